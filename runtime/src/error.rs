@@ -1,0 +1,189 @@
+//! The one error type.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display};
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// The cause of an [`Error`], for callers that branch on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The data ends before the field does.
+    UnexpectedEnd,
+    /// Bytes are left after the value.
+    TrailingBytes,
+    /// Fixed bytes have another value.
+    Magic,
+    /// No variant or command matches.
+    NoVariant,
+    /// A stored checksum is not that of the bytes it covers.
+    Checksum,
+    /// A mirrored field differs from its original.
+    Mirror,
+    /// A length or count is not that of what it measures.
+    Length,
+    /// A value lies outside what its field allows.
+    OutOfRange,
+    /// A text-shaped field is misspelt.
+    Syntax,
+    /// A compressed or encoded payload cannot be decoded.
+    Encoding,
+    /// The value contradicts itself or a declared rule.
+    Inconsistent,
+    /// One of the [`Limits`](crate::Limits) was reached.
+    Limit,
+    /// A JSON dump does not describe a value of the type.
+    Json,
+    /// The file, device or medium failed.
+    Io,
+    /// The input is of a kind that cannot be handled.
+    Unsupported,
+    /// The input does not hold what was asked for.
+    Absent,
+    /// The request is incomplete or contradicts itself.
+    Usage,
+}
+
+impl ErrorKind {
+    /// A stable name for scripts, used as the code of a [`Finding`](crate::Finding).
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::UnexpectedEnd => "unexpected-end",
+            Self::TrailingBytes => "trailing-bytes",
+            Self::Magic => "magic",
+            Self::NoVariant => "unknown-kind",
+            Self::Checksum => "checksum",
+            Self::Mirror => "mirror",
+            Self::Length => "length",
+            Self::OutOfRange => "out-of-range",
+            Self::Syntax => "syntax",
+            Self::Encoding => "encoding",
+            Self::Inconsistent => "inconsistent",
+            Self::Limit => "limit",
+            Self::Json => "json",
+            Self::Io => "io",
+            Self::Unsupported => "unsupported",
+            Self::Absent => "absent",
+            Self::Usage => "usage",
+        }
+    }
+}
+
+/// Why a value could not be read or written, and where.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    path: String,
+    offset: Option<u64>,
+    message: String,
+}
+
+impl Error {
+    /// An error that has no place yet; add one with [`at`](Self::at) and [`within`](Self::within).
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Display) -> Self {
+        let message = message.to_string();
+        Self(Box::new(Details { kind, path: String::new(), offset: None, message }))
+    }
+
+    /// An error that reads "expected …, found …".
+    #[cold]
+    pub fn mismatch(kind: ErrorKind, expected: impl Display, found: impl Display) -> Self {
+        Self::new(kind, format_args!("expected {expected}, found {found}"))
+    }
+
+    /// Sets the byte offset.
+    #[must_use]
+    pub fn at(mut self, offset: u64) -> Self {
+        self.0.offset = Some(offset);
+        self
+    }
+
+    /// Moves the offset, for bytes that were cut from a larger input at `base`.
+    #[must_use]
+    pub fn shifted(self, base: u64) -> Self {
+        let offset = self.0.offset.unwrap_or(0);
+        self.at(base + offset)
+    }
+
+    /// Puts `parent` (a name, an index such as `[3]`, or a whole path) in front of the path.
+    #[cold]
+    #[must_use]
+    pub fn within(mut self, parent: impl Display) -> Self {
+        self.0.path = join_path(&parent.to_string(), &self.0.path);
+        self
+    }
+
+    #[cold]
+    pub(crate) fn within_item(self, index: usize) -> Self {
+        self.within(format_args!("[{index}]"))
+    }
+
+    /// An offset into decoded bytes is no place in the file, so it moves into the message.
+    #[cold]
+    pub(crate) fn leaving_layer(mut self, layer: &str, start: usize) -> Self {
+        if let Some(inner) = self.0.offset.filter(|&inner| inner > 0) {
+            self.0.message += &format!(" (at byte {inner} after {layer} decoding)");
+        }
+        self.at(start as u64)
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The field, such as `chunks[2].crc`. Empty for the value as a whole.
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+
+    /// The byte offset in the input. Errors of writing have none.
+    pub fn offset(&self) -> Option<u64> {
+        self.0.offset
+    }
+
+    /// What was expected and what was found, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+}
+
+pub(crate) fn join_path(parent: &str, child: &str) -> String {
+    let joined = parent.is_empty() || child.is_empty() || child.starts_with('[');
+    [parent, if joined { "" } else { "." }, child].concat()
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { path, offset, message, .. } = &*self.0;
+        match (path.as_str(), offset) {
+            ("", None) => f.write_str(message),
+            ("", Some(offset)) => write!(f, "at offset {offset}: {message}"),
+            (_, None) => write!(f, "{path}: {message}"),
+            (_, Some(offset)) => write!(f, "{path} at offset {offset}: {message}"),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.0.kind)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// With the `std` feature, binrw's I/O error is that of the standard library.
+impl From<binrw::io::Error> for Error {
+    fn from(error: binrw::io::Error) -> Self {
+        Self::new(ErrorKind::Io, error)
+    }
+}

@@ -1,0 +1,185 @@
+//! Values behind an encoding or a compression.
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use base64::engine::general_purpose::{GeneralPurpose, PAD, STANDARD};
+use base64::{DecodeError, Engine, alphabet};
+
+use super::*;
+use crate::Limits;
+use crate::codec::Codec;
+use crate::escape::Excerpt;
+use crate::span::Value;
+use crate::write::Forbidden;
+
+/// A value in standard, padded base64. It takes all the bytes that its field allows.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Base64<T>(pub T);
+
+fn decode_base64(reader: &mut Reader<'_>, start: usize, text: &[u8]) -> Result<Vec<u8>> {
+    const LENIENT: GeneralPurpose =
+        GeneralPurpose::new(&alphabet::STANDARD, PAD.with_decode_allow_trailing_bits(true));
+
+    let error = match STANDARD.decode(text) {
+        Ok(bytes) => return Ok(bytes),
+        Err(error) => error,
+    };
+    let misspelt = |index: usize, expected: &str, found: &dyn fmt::Display| {
+        Error::mismatch(ErrorKind::Encoding, expected, found).at((start + index) as u64)
+    };
+    if let DecodeError::InvalidByte(index, byte) = error {
+        return Err(misspelt(index, "a base64 character", &Excerpt(&[byte])));
+    }
+    // Stray bits in the last character change no decoded byte, so an examining read goes on.
+    let bytes = LENIENT.decode(text).map_err(|_| {
+        misspelt(0, "base64 in whole groups of four", &format!("{} characters", text.len()))
+    })?;
+    let last = text.iter().rposition(|&byte| byte != b'=').unwrap_or(0);
+    reader.fault(misspelt(
+        last,
+        "a last base64 character without stray bits",
+        &Excerpt(&text[last..=last]),
+    ))?;
+    Ok(bytes)
+}
+
+impl<T: Field> Field for Base64<T> {
+    const SHAPE: Shape = Shape::Layer("base64", &T::SHAPE);
+
+    fn blank() -> Self {
+        Self(T::blank())
+    }
+
+    fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
+        let (start, text) = (reader.position(), reader.take_rest());
+        reader.record(|| Value::Text(text.into()));
+        let bytes = decode_base64(reader, start, text)?;
+        let value = reader.decoded("base64", start, &bytes, Site { size: None, ..site })?;
+        if !T::SHAPE.is_layer() {
+            reader.unpacked_len = Some(bytes.len());
+        }
+        Ok(Self(value))
+    }
+
+    fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
+        let (bytes, unpacked_len) = Writer::encode(&self.0, Site { size: None, ..site })?;
+        writer.unpacked_len = if T::SHAPE.is_layer() { unpacked_len } else { bytes.len() };
+        writer.put(STANDARD.encode(bytes).as_bytes())?;
+        writer.forbid(Forbidden::Anything);
+        Ok(())
+    }
+
+    #[cfg(feature = "json")]
+    fn to_json_value(&self) -> Json {
+        self.0.to_json_value()
+    }
+
+    #[cfg(feature = "json")]
+    fn from_json_value(json: &Json) -> Result<Self> {
+        T::from_json_value(json).map(Self)
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn generate(generator: &mut Generator<'_, '_>, site: Site<'_>) -> Result<Self> {
+        T::generate(generator, Site { size: None, ..site }).map(Self)
+    }
+}
+
+/// A value compressed with the codec `C`. It takes all the bytes that its field allows.
+///
+/// Compressors differ, so the bytes that were read are kept, and written again for as long as
+/// they still decompress to the content. Comparisons look at the content alone.
+pub struct Packed<C, T> {
+    /// The value.
+    pub content: T,
+    stored: Option<Vec<u8>>,
+    codec: PhantomData<fn() -> C>,
+}
+
+impl<C, T> Packed<C, T> {
+    /// A value that is compressed when it is written.
+    pub fn new(content: T) -> Self {
+        Self { content, stored: None, codec: PhantomData }
+    }
+}
+
+impl<C: Codec, T: Field> Field for Packed<C, T> {
+    const SHAPE: Shape = Shape::Layer(C::NAME, &T::SHAPE);
+
+    fn blank() -> Self {
+        Self::new(T::blank())
+    }
+
+    fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
+        let (start, stored) = (reader.position(), reader.take_rest());
+        reader.record(|| Value::Bytes(stored.into()));
+        let hint = site.unpacked_len.and_then(|len| len.try_into().ok());
+        let bytes = C::decode(stored, hint, reader.allowance.max_payload)
+            .map_err(|error| error.at(start as u64))?;
+        reader.allowance.max_payload = reader.allowance.max_payload.saturating_sub(bytes.len());
+        let inner = Site { size: None, unpacked_len: None, ..site };
+        let content = reader.decoded(C::NAME, start, &bytes, inner)?;
+        reader.unpacked_len = Some(bytes.len());
+        Ok(Self { content, stored: Some(stored.into()), codec: PhantomData })
+    }
+
+    fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
+        let (bytes, _) = Writer::encode(&self.content, Site { size: None, ..site })
+            .map_err(|error| error.within("content"))?;
+        let limit = Limits::DEFAULT.max_payload.max(bytes.len());
+        match &self.stored {
+            Some(stored)
+                if C::decode(stored, Some(bytes.len()), limit).is_ok_and(|old| old == bytes) =>
+            {
+                writer.put(stored)?;
+            }
+            _ => writer.put(&C::encode(&bytes))?,
+        }
+        writer.unpacked_len = bytes.len();
+        writer.forbid(Forbidden::Anything);
+        Ok(())
+    }
+
+    #[cfg(feature = "json")]
+    fn to_json_value(&self) -> Json {
+        let stored = self.stored.iter().map(|stored| ("stored", stored.to_json_value()));
+        [("content", self.content.to_json_value())].into_iter().chain(stored).collect()
+    }
+
+    #[cfg(feature = "json")]
+    fn from_json_value(json: &Json) -> Result<Self> {
+        use crate::json::fields::{self, Object};
+
+        let object = Object::with_keys(json, &["content", "stored"])?;
+        let stored = object.optional_with("stored", fields::bytes)?;
+        Ok(Self { content: object.required("content")?, stored, codec: PhantomData })
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn generate(generator: &mut Generator<'_, '_>, site: Site<'_>) -> Result<Self> {
+        T::generate(generator, Site { size: None, ..site }).map(Self::new)
+    }
+}
+
+impl<C, T: Clone> Clone for Packed<C, T> {
+    fn clone(&self) -> Self {
+        Self { content: self.content.clone(), stored: self.stored.clone(), codec: PhantomData }
+    }
+}
+
+impl<C, T: PartialEq> PartialEq for Packed<C, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.content == other.content
+    }
+}
+
+impl<C, T: Eq> Eq for Packed<C, T> {}
+
+impl<C, T: fmt::Debug> fmt::Debug for Packed<C, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Packed").field(&self.content).finish()
+    }
+}

@@ -1,0 +1,65 @@
+//! Bounds on what untrusted input may make us allocate.
+
+use core::fmt::Display;
+
+use crate::{Error, ErrorKind};
+
+/// Bounds that are checked before anything is allocated.
+///
+/// ```
+/// let mut limits = savespec::Limits::default();
+/// limits.max_payload = 4096;
+/// assert!(limits.check_payload("the picture", 5000).is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Most bytes of a game state, of a line, or of all that one value decompresses to. 64 MiB.
+    pub max_payload: usize,
+    /// Most bytes of a file that is read whole. 16 MiB.
+    pub max_file: usize,
+    /// Deepest nesting of lists. 128.
+    pub max_depth: usize,
+}
+
+impl Limits {
+    /// The default limits.
+    pub const DEFAULT: Self = Self { max_payload: 64 << 20, max_file: 16 << 20, max_depth: 128 };
+
+    /// Checks that `what`, of `len` bytes, is within [`max_payload`](Self::max_payload).
+    ///
+    /// # Errors
+    /// [`ErrorKind::Limit`], naming the limit.
+    #[inline]
+    pub fn check_payload(&self, what: &str, len: u64) -> Result<usize, Error> {
+        match usize::try_from(len) {
+            Ok(len) if len <= self.max_payload => Ok(len),
+            _ => Err(exceeded(what, "payload", self.max_payload)),
+        }
+    }
+
+    /// Checks that a file of `len` bytes is within [`max_file`](Self::max_file).
+    ///
+    /// # Errors
+    /// [`ErrorKind::Limit`], naming the limit.
+    pub fn check_file(&self, len: u64) -> Result<usize, Error> {
+        match usize::try_from(len) {
+            Ok(len) if len <= self.max_file => Ok(len),
+            _ => Err(exceeded("the file", "file", self.max_file)),
+        }
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+#[cold]
+pub(crate) fn exceeded(what: impl Display, limit: &str, bytes: usize) -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        format_args!("{what} is larger than the {limit} limit of {bytes} bytes"),
+    )
+}

@@ -1,0 +1,240 @@
+//! Which bits of an input belong to which field.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+use crate::Escaped;
+use crate::error::join_path;
+
+/// A field as it was found in an input. Its [`fields`](Self::fields) cover its bits exactly once.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Span {
+    /// The field's name, an index such as `[3]`, or nothing for the value as a whole.
+    pub name: Cow<'static, str>,
+    /// The doc comment of the field, or else of its type or variant.
+    pub doc: &'static str,
+    /// Where it starts, in bits.
+    pub bit_offset: u64,
+    /// Its length in bits.
+    pub bit_len: u64,
+    /// Whether bits within a byte are counted from the lowest, as little-endian bitfields do.
+    pub low_bit_first: bool,
+    /// What was read.
+    pub value: Value,
+    /// What the value means here; for a faulty field, what is wrong.
+    pub meaning: Option<String>,
+    /// Whether it could be read.
+    pub status: Status,
+    /// Its parts, in order. Empty for a leaf.
+    pub fields: Vec<Span>,
+    /// What its bytes decode to, if they are compressed or encoded.
+    pub decoded: Option<Box<Decoded>>,
+}
+
+/// The inside of a compressed or encoded field.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The name of the encoding.
+    pub encoding: &'static str,
+    /// The decoded bytes.
+    pub bytes: Vec<u8>,
+    /// The value in them. Its offsets count from the first decoded byte.
+    pub span: Span,
+}
+
+/// Whether a [`Span`] could be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It was read.
+    Read,
+    /// The fault is here.
+    Fault,
+    /// A fault before it hides what it is.
+    Unread,
+}
+
+/// The value of a [`Span`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// None of its own: see its fields.
+    None,
+    /// A whole number.
+    Int(i128),
+    /// A floating-point number.
+    Float(f64),
+    /// A flag.
+    Bool(bool),
+    /// The name of a variant or command.
+    Name(&'static str),
+    /// Text, not always valid UTF-8.
+    Text(Vec<u8>),
+    /// Other bytes.
+    Bytes(Vec<u8>),
+}
+
+impl Value {
+    /// Fixed bytes, which read best as text when they are printable.
+    pub(crate) fn of_literal(bytes: &[u8]) -> Self {
+        if bytes.iter().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+            Self::Text(bytes.into())
+        } else {
+            Self::Bytes(bytes.into())
+        }
+    }
+}
+
+/// A short form that is safe on a terminal. Long text and bytes are cut.
+impl Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::None => Ok(()),
+            Self::Int(value) => value.fmt(f),
+            Self::Float(value) => value.fmt(f),
+            Self::Bool(value) => value.fmt(f),
+            Self::Name(name) => f.write_str(name),
+            Self::Text(text) if text.len() <= 80 => write!(f, "\"{}\"", Escaped(text)),
+            Self::Text(text) => write!(f, "\"{}…\" ({} bytes)", Escaped(&text[..40]), text.len()),
+            Self::Bytes(bytes) if bytes.is_empty() => f.write_str("no bytes"),
+            Self::Bytes(bytes) if bytes.len() <= 8 => f.write_str(&hex::encode(bytes)),
+            Self::Bytes(bytes) if bytes.iter().all(|byte| *byte == bytes[0]) => {
+                write!(f, "{} bytes of {:02x}", bytes.len(), bytes[0])
+            }
+            Self::Bytes(bytes) => write!(f, "{} bytes", bytes.len()),
+        }
+    }
+}
+
+impl Span {
+    /// A field without parts that covers the bytes `range`, for inputs that are not one declared value.
+    pub fn new(name: impl Into<Cow<'static, str>>, doc: &'static str, range: Range<u64>) -> Self {
+        Self::of_bits(name, doc, range.start * 8..range.end * 8)
+    }
+
+    pub(crate) fn of_bits(
+        name: impl Into<Cow<'static, str>>,
+        doc: &'static str,
+        bits: Range<u64>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            doc,
+            bit_offset: bits.start,
+            bit_len: bits.end - bits.start,
+            low_bit_first: false,
+            value: Value::None,
+            meaning: None,
+            status: Status::Read,
+            fields: Vec::new(),
+            decoded: None,
+        }
+    }
+
+    /// Sets the value.
+    #[must_use]
+    pub fn with_value(self, value: Value) -> Self {
+        Self { value, ..self }
+    }
+
+    /// Names a span and moves it to `offset`, for bytes that were cut from a larger input.
+    #[must_use]
+    pub fn placed(mut self, name: impl Into<Cow<'static, str>>, offset: u64) -> Self {
+        self.name = name.into();
+        self.shift(offset * 8);
+        self
+    }
+
+    fn shift(&mut self, bits: u64) {
+        self.bit_offset += bits;
+        self.fields.iter_mut().for_each(|field| field.shift(bits));
+    }
+
+    /// The bit after its last.
+    pub fn bit_end(&self) -> u64 {
+        self.bit_offset + self.bit_len
+    }
+
+    /// The bytes that hold at least one of its bits.
+    pub fn bytes(&self) -> Range<u64> {
+        self.bit_offset / 8..self.bit_end().div_ceil(8)
+    }
+
+    /// Its path, given its parent's.
+    pub fn path(&self, parent: &str) -> String {
+        join_path(parent, &self.name)
+    }
+
+    /// The part at `path`, such as `chunks[2].crc`. Paths lead into decoded payloads too.
+    pub fn get(&self, path: &str) -> Option<&Self> {
+        if path.is_empty() {
+            return Some(self);
+        }
+        if let Some(decoded) = &self.decoded {
+            return decoded.span.get(path);
+        }
+        let (index, rest) = self.step(path)?;
+        self.fields[index].get(rest)
+    }
+
+    /// The part that `path` starts with, and the rest of the path.
+    fn step<'p>(&self, path: &'p str) -> Option<(usize, &'p str)> {
+        // Item n of a list is never before place n, so long lists need no search from the start.
+        let item = path.strip_prefix('[').and_then(|rest| rest.split_once(']')?.0.parse().ok());
+        let mut fields = self.fields.iter().enumerate().skip(item.unwrap_or(0));
+        fields.find_map(|(index, field)| Some((index, step_past(path, &field.name)?)))
+    }
+
+    /// The whole number at `path`, if that field was read.
+    pub fn int(&self, path: &str) -> Option<i128> {
+        match self.get(path)?.value {
+            Value::Int(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Marks the deepest part on `path` as faulty.
+    pub fn mark_fault(&mut self, path: &str, message: &str) {
+        if let Some(decoded) = self.decoded.as_mut().filter(|_| !path.is_empty()) {
+            self.status = Status::Fault;
+            return decoded.span.mark_fault(path, message);
+        }
+        if let Some((index, rest)) = self.step(path) {
+            return self.fields[index].mark_fault(rest, message);
+        }
+        self.status = Status::Fault;
+        self.meaning = Some(message.into());
+    }
+
+    /// Calls `visit` with the path of every leaf, in order. `parent` is the path above this span.
+    pub fn for_each_leaf<'a>(&'a self, parent: &str, visit: &mut impl FnMut(&str, &'a Self)) {
+        let path = self.path(parent);
+        if self.fields.is_empty() {
+            visit(&path, self);
+        }
+        for field in &self.fields {
+            field.for_each_leaf(&path, visit);
+        }
+    }
+}
+
+/// What is left of `path` after the step `name`, if it starts with that step.
+pub(crate) fn step_past<'a>(path: &'a str, name: &str) -> Option<&'a str> {
+    let rest = path.strip_prefix(name)?;
+    match rest.as_bytes().first() {
+        None | Some(b'[') => Some(rest),
+        Some(b'.') => Some(&rest[1..]),
+        Some(_) => None,
+    }
+}
+
+pub(crate) fn item_name(index: usize) -> Cow<'static, str> {
+    format!("[{index}]").into()
+}

@@ -1,0 +1,87 @@
+//! Builds the tree of spans during an examining read.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::span::{Span, Status, Value};
+
+pub(crate) struct Tracer {
+    /// The spans that are being read, outermost first, without the innermost.
+    parents: Vec<Span>,
+    pub(crate) current: Span,
+    pub(crate) errors: Vec<Error>,
+    /// A field was skipped and a blank stands in for it, so the value must not be handed out.
+    pub(crate) skipped: bool,
+}
+
+impl Tracer {
+    pub(crate) fn new() -> Self {
+        let current = Span::new("", "", 0..0);
+        Self { parents: Vec::new(), current, errors: Vec::new(), skipped: false }
+    }
+
+    pub(crate) fn open(&mut self, name: Cow<'static, str>, doc: &'static str, at: usize) {
+        let span = Span::new(name, doc, at as u64..at as u64);
+        self.parents.push(core::mem::replace(&mut self.current, span));
+    }
+
+    /// Ends the innermost span at the end of `read`, the input so far, and returns it.
+    pub(crate) fn take(&mut self, read: &[u8]) -> Span {
+        let parent = self.parents.pop().unwrap_or_else(|| Span::new("", "", 0..0));
+        let mut span = core::mem::replace(&mut self.current, parent);
+        span.bit_len = read.len() as u64 * 8 - span.bit_offset;
+        // Bytes that no field claimed are those at which a read failed or after it.
+        match span.fields.last().map(Span::bit_end) {
+            Some(end) if end < span.bit_end() => span.fields.push(unread(read, end)),
+            None if span.value == Value::None && span.bit_len > 0 => {
+                span.value = Value::Bytes(read[span.bytes().start as usize..].into());
+            }
+            _ => {}
+        }
+        span
+    }
+
+    pub(crate) fn close(&mut self, read: &[u8]) {
+        let span = self.take(read);
+        self.current.fields.push(span);
+    }
+
+    /// Turns a value that the innermost span read itself into its first part, so that more can follow.
+    pub(crate) fn make_group(&mut self, read: &[u8]) {
+        let bits = self.current.bit_offset..read.len() as u64 * 8;
+        if self.current.fields.is_empty() && !bits.is_empty() {
+            let value = match core::mem::replace(&mut self.current.value, Value::None) {
+                Value::None => Value::Bytes(read[bits.start as usize / 8..].into()),
+                value => value,
+            };
+            let mut own = Span::of_bits("value", "", bits).with_value(value);
+            own.decoded = self.current.decoded.take();
+            self.current.fields.push(own);
+        }
+    }
+
+    /// Attributes the bytes of `read` from `start` on to no field.
+    pub(crate) fn skip(&mut self, read: &[u8], start: usize) {
+        if start < read.len() {
+            self.make_group(&read[..start]);
+            let covered = self.current.fields.last().map_or(self.current.bit_offset, Span::bit_end);
+            self.current.fields.push(unread(read, covered));
+        }
+    }
+
+    /// Records an error whose path is relative to the innermost span.
+    pub(crate) fn report(&mut self, error: Error) {
+        let spans = self.parents.iter().chain([&self.current]);
+        let path = spans.fold(String::new(), |path, span| span.path(&path));
+        self.errors.push(error.within(path));
+    }
+}
+
+fn unread(read: &[u8], from_bit: u64) -> Span {
+    let doc = "Bytes that a fault kept from being read.";
+    let mut span = Span::of_bits("unread", doc, from_bit..read.len() as u64 * 8);
+    span.status = Status::Unread;
+    span.with_value(Value::Bytes(read[from_bit as usize / 8..].into()))
+}

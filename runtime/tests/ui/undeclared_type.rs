@@ -1,0 +1,8 @@
+struct Undeclared;
+
+#[savespec::format]
+struct Holder {
+    field: Undeclared,
+}
+
+fn main() {}
