@@ -1,0 +1,97 @@
+//! The top of the command line. Each command keeps its own arguments.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use savespec::Limits;
+use savespec_formats::table::{self, SaveFormat, Settings};
+
+use crate::{extract, mdiff, nethack, verify};
+
+const AFTER_HELP: &str = "\
+Examples:
+  savespec verify saves/                       check every save in a folder
+  savespec inspect game.nhgame                 see what is in one
+  savespec extract game.nhgame --turn 500 -o state.bin
+
+Exit codes:
+  0  done, or sound
+  1  damage found, or the input cannot give what was asked
+  2  wrong usage, an I/O error, an unknown format or a limit exceeded";
+
+/// Verify, explain, edit and repair game and device saves.
+#[derive(Parser)]
+#[command(name = "savespec", version, after_help = AFTER_HELP, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub global: Global,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show what is in a save, and what its program will do with it
+    Inspect(verify::Inspect),
+    /// Check everything in saves and in folders of saves
+    Verify(verify::Verify),
+    /// Write the payload of a save to a file
+    Extract(extract::Extract),
+    /// Apply, make and list the diffs of NetHack 4
+    #[command(subcommand)]
+    Mdiff(mdiff::Command),
+    /// Work with NetHack 4 logs
+    #[command(subcommand)]
+    Nethack(nethack::Command),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Global {
+    /// Take the input for this format instead of detecting it
+    #[arg(long, global = true, value_name = "NAME", value_parser = format_parser())]
+    pub format: Option<&'static dyn SaveFormat>,
+    /// Most bytes of a state, a line or a decompressed payload [default: 64M]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    max_payload: Option<usize>,
+    /// Most bytes of a file that is read whole; logs are streamed [default: 16M]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    max_file: Option<usize>,
+}
+
+impl Global {
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::DEFAULT;
+        limits.max_payload = self.max_payload.unwrap_or(limits.max_payload);
+        limits.max_file = self.max_file.unwrap_or(limits.max_file);
+        limits
+    }
+
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.limits = self.limits();
+        settings
+    }
+}
+
+pub fn format_parser() -> impl TypedValueParser<Value = &'static dyn SaveFormat> {
+    PossibleValuesParser::new(table::FORMATS.iter().map(|format| format.name()))
+        .try_map(|name| table::find(&name))
+}
+
+/// A number of bytes, in decimal or after `0x` in hex, with `K`, `M` or `G` for powers of 1024.
+pub fn size(text: &str) -> Result<usize, &'static str> {
+    let unit = text.chars().last().and_then(|last| "KMG".find(last.to_ascii_uppercase()));
+    let digits = &text[..text.len() - usize::from(unit.is_some())];
+    let number = digits
+        .strip_prefix("0x")
+        .map_or_else(|| digits.parse(), |hex| usize::from_str_radix(hex, 16));
+    let size = number
+        .ok()
+        .and_then(|number| number.checked_mul(unit.map_or(1, |unit| 1024 << (10 * unit))));
+    size.ok_or("write a number of bytes, such as 4096, 0x1000, 32K or 128M")
+}

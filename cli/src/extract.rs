@@ -1,0 +1,32 @@
+//! `extract`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::args::Global;
+use crate::exit::{About, Outcome, Status};
+use crate::input::Input;
+use crate::output::Output;
+
+#[derive(Args)]
+pub struct Extract {
+    /// The save
+    path: PathBuf,
+    #[command(flatten)]
+    output: Output,
+    /// NetHack: the Nth state line, counted from 0 [default: the last]
+    #[arg(long, value_name = "N")]
+    state: Option<u64>,
+    /// NetHack: the last state that is not past this turn
+    #[arg(long, value_name = "T", conflicts_with = "state")]
+    turn: Option<i32>,
+}
+
+pub fn run(args: &Extract, global: &Global) -> Outcome {
+    let input = Input::open(&args.path, global).about(&args.path)?;
+    let mut settings = global.settings();
+    (settings.state, settings.turn) = (args.state, args.turn);
+    args.output.write(&input.format.extract(&input.source, &settings).about(&args.path)?)?;
+    Ok(Status::Done)
+}

@@ -1,0 +1,37 @@
+//! The `savespec` command: arguments, files and printing.
+
+mod args;
+mod exit;
+mod extract;
+mod input;
+mod mdiff;
+mod nethack;
+mod output;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use args::{Cli, Command};
+use exit::{Outcome, Status};
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    run(cli).unwrap_or_else(|failure| failure.report()).into()
+}
+
+fn run(Cli { command, global }: Cli) -> Outcome {
+    match command {
+        Command::Verify(args) => verify::verify(&args, &global),
+        Command::Inspect(args) => verify::inspect(&args, &global),
+        Command::Extract(args) => extract::run(&args, &global),
+        Command::Mdiff(command) => mdiff::run(&command, &global),
+        Command::Nethack(command) => nethack::run(&command, &global),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "savespec", &mut script);
+            output::print_bytes(&script).map(|()| Status::Done)
+        }
+    }
+}

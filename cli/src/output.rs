@@ -1,0 +1,127 @@
+//! Standard output, messages, and files that are written whole or not at all.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use savespec::Escaped;
+
+use crate::exit::{About, Failure, Outcome};
+use crate::input::is_standard_stream;
+
+/// A path that cannot act on a terminal.
+pub fn shown(path: &Path) -> Escaped<'_> {
+    Escaped(path.as_os_str().as_encoded_bytes())
+}
+
+/// Tells the user something on standard error.
+pub fn say(message: impl Display) {
+    // There is nowhere left to report that standard error failed.
+    let _ = writeln!(anstream::stderr(), "{message}");
+}
+
+/// Runs `write` on buffered standard output, from which colours are dropped unless they are wanted.
+pub fn print_with<T>(write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
+    let mut out = BufWriter::new(anstream::stdout().lock());
+    let value = write(&mut out)?;
+    out.flush()?;
+    Ok(value)
+}
+
+pub fn print(text: impl Display) -> Outcome<()> {
+    print_with(|out| Ok(write!(out, "{text}")?))
+}
+
+pub fn print_bytes(bytes: &[u8]) -> Outcome<()> {
+    let mut out = io::stdout().lock();
+    Ok(out.write_all(bytes).and_then(|()| out.flush())?)
+}
+
+/// JSON on one line, safe on a terminal.
+pub fn json_line(value: &serde_json::Value) -> String {
+    savespec::json::terminal_safe(format!("{value}\n"))
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// The file to write, or - for standard output
+    #[arg(short, long = "output", value_name = "OUT")]
+    pub out: PathBuf,
+    /// Replace that file if it exists
+    #[arg(long)]
+    pub force: bool,
+}
+
+impl Output {
+    pub fn write(&self, bytes: &[u8]) -> Outcome<()> {
+        self.write_with(|out| Ok(out.write_all(bytes)?))
+    }
+
+    pub fn write_with<T>(&self, write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
+        let path = &self.out;
+        let buffered = |out: &mut dyn Write| {
+            let mut out = BufWriter::new(out);
+            let value = write(&mut out)?;
+            out.flush()?;
+            Ok(value)
+        };
+        if is_standard_stream(path) {
+            return buffered(&mut io::stdout().lock());
+        }
+        match path.metadata() {
+            Ok(existing) if existing.is_dir() => {
+                Err(Failure::usage("this is a folder; name a file to write"))
+            }
+            Ok(existing) if !self.force && !is_stream(&existing) => {
+                Err(Failure::usage("the file exists; add --force to replace it"))
+            }
+            // A device or a pipe must be written to, never replaced.
+            Ok(existing) if !existing.is_file() => std::fs::File::options()
+                .write(true)
+                .open(path)
+                .map_err(Failure::from)
+                .and_then(|mut file| buffered(&mut file)),
+            _ => write_atomically(path, self.force, buffered),
+        }
+        .about(path)
+    }
+}
+
+/// Whether writing to it destroys nothing.
+fn is_stream(metadata: &std::fs::Metadata) -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::FileTypeExt;
+        metadata.file_type().is_char_device() || metadata.file_type().is_fifo()
+    }
+    #[cfg(not(unix))]
+    {
+        !metadata.is_file()
+    }
+}
+
+/// Writes beside `path`, syncs, and only then gives the file its name.
+fn write_atomically<T>(
+    path: &Path,
+    replace: bool,
+    write: impl FnOnce(&mut dyn Write) -> Outcome<T>,
+) -> Outcome<T> {
+    // A link is followed, so that the file it names is the one replaced.
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    // `create_new` gives the file the permissions of any new file, unlike a temporary one.
+    let mut file = tempfile::Builder::new()
+        .prefix(".savespec-")
+        .make_in(folder, |path| std::fs::File::create_new(path))?;
+    let value = write(file.as_file_mut())?;
+    if let Ok(old) = path.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    if replace { file.persist(&path) } else { file.persist_noclobber(&path) }
+        .map_err(io::Error::from)?;
+    // Not every system can sync a folder, and the file is whole either way.
+    let _ = std::fs::File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(value)
+}

@@ -1,0 +1,21 @@
+//! Real save formats, declared with [savespec], and the behaviour that makes them survive crashes.
+//!
+//! Each format is a module and a cargo feature of the same name. Its `layout` holds declarations
+//! only; the rest of the module reads, writes and checks whole saves, and is `no_std` with `alloc`.
+//! The `table` feature adds what the `savespec` command does with files of any format.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[cfg(feature = "mdiff")]
+#[path = "nethack/mdiff/mod.rs"]
+pub mod mdiff;
+#[cfg(feature = "nethack")]
+pub mod nethack;
+#[cfg(feature = "table")]
+pub mod table;
+#[cfg(feature = "nethack")]
+mod wording;

@@ -1,0 +1,273 @@
+//! Checks a whole log, and foretells what the game will do with it.
+
+mod header;
+mod order;
+mod outlook;
+mod states;
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::vec::Vec;
+
+pub use outlook::Outlook;
+use savespec::binrw::io::Read;
+use savespec::{Error, ErrorKind, Finding, Format, Limits, Options, Result, Severity};
+
+use super::layout::{
+    Argument, FileLine, GameLine, Line, Payload, Phrase, StateHead, Status, SummaryLine,
+};
+use super::lines::{Lines, RawLine, is_fatal};
+use super::read::Place;
+use crate::mdiff::Dialect;
+use crate::wording::count;
+
+/// The most findings of one code that are listed, so that memory stays bounded.
+const MAX_FINDINGS: u64 = 50;
+
+/// All that [`check`] learns about a log.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Survey {
+    /// What is wrong or unusual, by offset.
+    pub findings: Vec<Finding>,
+    /// What the game will do.
+    pub outlook: Outlook,
+    /// Line 1, if it can be read.
+    pub file: Option<FileLine>,
+    /// Line 2, if it can be read.
+    pub summary: Option<SummaryLine>,
+    /// Line 3, if it can be read.
+    pub game: Option<GameLine>,
+    /// The length of the log.
+    pub bytes: u64,
+    /// The number of state lines.
+    pub states: u64,
+    /// How many of them could be rebuilt.
+    pub good_states: u64,
+    /// The start of the last state that could be rebuilt.
+    pub last_good: Option<StateHead>,
+    /// The number of backups.
+    pub backups: u64,
+    /// The number of commands.
+    pub commands: u64,
+    /// The diffs that were applied, by dialect.
+    pub diffs: BTreeMap<Dialect, u64>,
+    /// Their bytes, after decoding and decompression.
+    pub diff_bytes: u64,
+}
+
+impl Survey {
+    /// Whether no finding is an error.
+    pub fn is_sound(&self) -> bool {
+        !self.findings.iter().any(Finding::is_error)
+    }
+}
+
+/// Checks every line of a log, where the game reads only those from the hinted backup on.
+///
+/// # Errors
+/// If `source` fails or a limit is exceeded. Damage is a finding, not an error.
+pub fn check(source: impl Read, limits: &Limits) -> Result<Survey> {
+    let mut lines = Lines::new(source, *limits);
+    let mut checker = Checker { limits: *limits, ..Checker::default() };
+    checker.header(&mut lines)?;
+    checker.place.offset = lines.offset();
+    while let Some(line) = lines.next()? {
+        checker.line(line)?;
+    }
+    checker.survey.bytes = lines.offset();
+    Ok(checker.finish())
+}
+
+#[derive(Default)]
+struct Checker {
+    limits: Limits,
+    survey: Survey,
+    /// How often each code was reported.
+    reported: BTreeMap<&'static str, u64>,
+    place: Place,
+    /// Bytes so far that an editor added, and that the stored offsets do not count.
+    added: u64,
+    states: states::States,
+    order: order::Order,
+    evidence: outlook::Evidence,
+    /// Faults in input that matter only if the game replays it, that is, if no state follows.
+    if_replayed: Vec<(Finding, Outlook)>,
+}
+
+impl Checker {
+    fn report(&mut self, finding: Finding) {
+        let reported = self.reported.entry(finding.code).or_default();
+        *reported += 1;
+        let is_first_error = || finding.is_error() && self.survey.is_sound();
+        if *reported <= MAX_FINDINGS || is_first_error() {
+            self.survey.findings.push(finding);
+        }
+    }
+
+    /// Gives a finding the place of the present line.
+    fn here(&self, finding: Finding, field: &str) -> Finding {
+        finding.at(self.place.offset, format_args!("lines[{}]{field}", self.place.line))
+    }
+
+    fn note_line_end(&mut self, line: &RawLine<'_>) {
+        self.added = self.added.wrapping_add(line.had_cr.into());
+        if line.had_cr && !self.reported.contains_key("crlf") {
+            let message = "lines end in CR LF, as after an editor or a transfer in text mode; the game needs LF";
+            self.report(
+                Finding::error("crlf", message).at(line.offset + line.bytes.len() as u64 - 1, ""),
+            );
+        }
+    }
+
+    #[inline]
+    fn line(&mut self, raw: RawLine<'_>) -> Result<()> {
+        self.place.offset = raw.offset;
+        if !raw.is_complete() {
+            self.torn_tail(raw.bytes);
+            return Ok(());
+        }
+        match self.parse(raw)? {
+            Some(line) => self.parsed(&line, raw)?,
+            None => self.order.lose_track(),
+        }
+        if raw.is_state() {
+            self.place.state += 1;
+            self.leave_input_behind();
+        }
+        self.note_line_end(&raw);
+        self.place.line += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn parse(&mut self, raw: RawLine<'_>) -> Result<Option<Line>> {
+        match raw.parse(&self.limits) {
+            Ok(line) => Ok(Some(line)),
+            Err(error) if is_fatal(&error) => Err(self.place.blame(error)),
+            Err(error) => Ok(self.malformed(raw, &error)),
+        }
+    }
+
+    /// Reports a line that does not parse, and gives what the game would still make of it.
+    #[cold]
+    fn malformed(&mut self, raw: RawLine<'_>, error: &Error) -> Option<Line> {
+        let zeros = raw.bytes.iter().filter(|&&byte| byte == 0).count();
+        let at = error.offset().unwrap_or(raw.offset);
+        let cause = match raw.bytes {
+            b"\n" => "the line is empty".into(),
+            _ if zeros > 1 => format!(
+                "the line holds {}, as after a power cut or a disk fault",
+                count(zeros, "zero byte")
+            ),
+            _ if error.kind() == ErrorKind::NoVariant && error.path().is_empty() => {
+                "the line is of no known kind".into()
+            }
+            _ if at == raw.offset => error.message().into(),
+            _ => format!("{} (at offset {at})", error.message()),
+        };
+        if !raw.is_state() {
+            self.report(self.here(Finding::error("bad-line", cause), ""));
+            self.evidence.tail.get_or_insert(Outlook::OffersRecovery);
+            self.states.doubt_clock();
+            return None;
+        }
+        // Stray bits at the end of base64 are damage, but change no byte of the state.
+        let examined = (error.kind() == ErrorKind::Encoding
+            && at + 4 >= raw.offset + raw.bytes.len() as u64)
+            .then(|| Line::examine_with(raw.bytes, &Options::DEFAULT.limits(self.limits)));
+        let line = examined.and_then(|examined| examined.value);
+        let finding = self.here(Finding::error("payload", cause), ".payload");
+        match line {
+            Some(_) => self.report(finding),
+            None if raw.is_backup() => {
+                self.backup(raw.pointer());
+                self.unreadable_state(finding);
+            }
+            None => self.unreadable_state(finding),
+        }
+        line
+    }
+
+    #[inline]
+    fn parsed(&mut self, line: &Line, raw: RawLine<'_>) -> Result<()> {
+        self.check_order(line);
+        match line {
+            Line::Time(step) => self.states.add_time(step.0),
+            Line::Backup { .. } | Line::Diff { .. } => self.state(line)?,
+            Line::Command { arguments, .. } => {
+                self.survey.commands += 1;
+                for argument in arguments {
+                    if let Argument::Text(text) = argument {
+                        self.check_text(text, raw);
+                    }
+                }
+            }
+            Line::Text(text) => self.check_text(text, raw),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The game sizes its buffer for typed text from the length of the line.
+    fn check_text(&mut self, text: &Payload<Phrase>, raw: RawLine<'_>) {
+        if text.content().0.len() + 1
+            > text.to_bytes().map_or(raw.bytes.len(), |stored| stored.len())
+        {
+            let message = "typed text is compressed to less than its own length, so the game cannot replay this line";
+            self.report_if_replayed(Finding::note("compressed-text", message), Outlook::Fails);
+        }
+    }
+
+    fn report_if_replayed(&mut self, finding: Finding, outlook: Outlook) {
+        if (self.if_replayed.len() as u64) < MAX_FINDINGS {
+            self.if_replayed.push((self.here(finding, ""), outlook));
+        }
+    }
+
+    #[inline]
+    fn leave_input_behind(&mut self) {
+        self.evidence.tail = None;
+        while let Some((finding, _)) = self.if_replayed.pop() {
+            self.report(finding);
+        }
+    }
+
+    fn torn_tail(&mut self, tail: &[u8]) {
+        let len = count(tail.len(), "byte");
+        let (code, message) = match tail.iter().all(|&byte| byte == 0) {
+            true => ("nul-tail", format!("the file ends in {len} of zeros, as after a power cut")),
+            false => (
+                "torn-tail",
+                format!(
+                    "the last line stops after {len}: the game was killed while writing it, or is writing it now"
+                ),
+            ),
+        };
+        self.report(self.here(Finding::error(code, message), ""));
+        self.evidence.torn = true;
+    }
+
+    fn finish(mut self) -> Survey {
+        self.finish_states();
+        for (mut finding, outlook) in core::mem::take(&mut self.if_replayed) {
+            finding.severity = Severity::Error;
+            self.report(finding);
+            self.evidence.tail.get_or_insert(outlook);
+        }
+        let status = self.survey.file.map(|file| file.status);
+        self.check_ending(status);
+        self.survey.outlook =
+            self.evidence.outlook(status == Some(Status::Done), self.order.is_over());
+        let mut findings = core::mem::take(&mut self.survey.findings);
+        findings.sort_by_key(|finding| finding.offset);
+        for (code, &times) in self.reported.iter().filter(|(_, times)| **times > MAX_FINDINGS) {
+            let message = format!(
+                "only the first {MAX_FINDINGS} of {} of the kind `{code}` are listed",
+                count(times, "finding")
+            );
+            findings.push(Finding::note("more", message).at(self.survey.bytes, ""));
+        }
+        Survey { findings, states: self.place.state, ..self.survey }
+    }
+}

@@ -1,0 +1,112 @@
+//! A survey, for people and for scripts.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec;
+use alloc::vec::Vec;
+
+use savespec::render::Table;
+use savespec::{Text, Variants};
+use serde_json::{Map, Value, json};
+
+use crate::mdiff::Dialect;
+use crate::nethack::layout::Version;
+use crate::nethack::{Outlook, Survey, Variant, clock_time};
+use crate::table::{Inspection, Verification};
+use crate::wording::count;
+
+pub(super) fn verification(survey: &Survey) -> Verification {
+    let mut summary = count(survey.states, "state").to_string();
+    if survey.good_states < survey.states {
+        summary = format!("{} of {summary} rebuilt", survey.good_states);
+    }
+    if let Some(head) = survey.last_good {
+        summary += &format!(", up to turn {}", head.turn);
+    }
+    let mut outlook = survey.outlook.to_string();
+    if survey.outlook == Outlook::Loads
+        && survey.diffs.keys().any(|dialect| *dialect != Dialect::Beta3)
+    {
+        outlook = "The release of 2014-15 that wrote it will load it; later ones decode it, but report an internal error.".into();
+    } else if survey.outlook == Outlook::Loads && !survey.is_sound() {
+        outlook += " It does not read the damaged part, but a replay does.";
+    }
+    Verification { summary, outlook, findings: survey.findings.clone() }
+}
+
+pub(super) fn inspection(survey: &Survey) -> Inspection {
+    let variant = survey.last_good.as_ref().and_then(Variant::of);
+    let (mut game, mut file) = (Table::new("Game"), Table::new("Log"));
+    let mut header = Map::new();
+    let mut note = |key: &str, value: Value| drop(header.insert(key.into(), value));
+    let text = |text: &Text| Value::from(String::from_utf8_lossy(text));
+    if let Some(variant) = variant {
+        game.fact("program", variant);
+    }
+    if let Some(line) = &survey.game {
+        let (name, mode) = (line.name.content(), line.mode.0);
+        game.fact(
+            "player",
+            format!("{name} ({} {} {} {})", line.role, line.race, line.gender, line.alignment),
+        );
+        game.fact(
+            "mode",
+            variant
+                .and_then(|variant| variant.mode_name(mode))
+                .map_or_else(|| mode.to_string(), String::from),
+        );
+        game.fact("started", clock_time(line.start_time.0));
+        note("start_time_us", line.start_time.0.into());
+        note("mode", mode.into());
+        for (key, value) in [
+            ("name", name),
+            ("role", &line.role),
+            ("race", &line.race),
+            ("gender", &line.gender),
+            ("alignment", &line.alignment),
+        ] {
+            note(key, text(value));
+        }
+    }
+    if let Some(head) = survey.last_good {
+        game.fact("last played", clock_time(head.clock));
+        game.fact("turn", head.turn);
+    }
+    if let Some(line) = &survey.summary {
+        game.fact("summary", &line.0.0);
+        note("summary", text(&line.0.0));
+    }
+    if let Some(line) = survey.file {
+        let Version { major, minor, patch } = line.version;
+        let version = format!("{}.{:03}.{:03}", major.0, minor.0, patch.0);
+        file.fact("status", line.status.variant_name());
+        file.fact("version", &version);
+        file.fact("recovery count", line.recovery_count.0);
+        note("status", line.status.variant_name().into());
+        note("version", version.into());
+        note("recovery_count", line.recovery_count.0.into());
+    }
+    let diffs = survey.diffs.iter().map(|(dialect, &diffs)| {
+        format!(", {}", count(diffs, &format!("{} diff", dialect.variant_name())))
+    });
+    file.fact("size", count(survey.bytes, "byte"));
+    file.fact("input", count(survey.commands, "command"));
+    file.fact(
+        "states",
+        format!("{}{}", count(survey.backups, "backup"), diffs.collect::<Vec<_>>().concat()),
+    );
+    let details = json!({
+        "program": variant.map(|variant| variant.to_string()),
+        "game_will": survey.outlook.code(),
+        "header": header,
+        "turn": survey.last_good.map(|head| head.turn),
+        "bytes": survey.bytes,
+        "states": survey.states,
+        "good_states": survey.good_states,
+        "backups": survey.backups,
+        "commands": survey.commands,
+        "diffs": survey.diffs.iter().map(|(dialect, &diffs)| (dialect.variant_name(), diffs)).collect::<Value>(),
+        "diff_bytes": survey.diff_bytes,
+    });
+    Inspection { verification: verification(survey), tables: vec![game, file], details }
+}

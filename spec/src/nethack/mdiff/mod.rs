@@ -1,0 +1,24 @@
+//! The diffs between two states of a NetHack 4 game, which work for any two byte strings.
+//!
+//! ```
+//! use savespec_formats::mdiff::{self, Dialect};
+//!
+//! let (old, new) = (b"You see here a scroll labeled ELBIB YLOH.", b"You see a scroll labeled ELBIB YLOH!");
+//! let diff = mdiff::encode(old, new, Dialect::Beta3);
+//! assert!(diff.len() < 20);
+//! assert_eq!(mdiff::apply(old, &diff)?, new);
+//! # Ok::<(), savespec::Error>(())
+//! ```
+
+mod apply;
+mod encode;
+mod interpret;
+pub mod layout;
+#[cfg(feature = "table")]
+mod listing;
+
+pub use apply::{Applied, apply, apply_into};
+pub use encode::encode;
+pub use layout::Dialect;
+#[cfg(feature = "table")]
+pub use listing::listing;

@@ -1,0 +1,34 @@
+//! The save logs of NetHack 4, FIQHack and NetHack Fourk.
+//!
+//! A log is append-only text. It holds every input, and after every command the whole game state:
+//! in full (a backup) or as an [`mdiff`](crate::mdiff) against the state before. The states of a
+//! long game add up to gigabytes, so a [`Reader`] streams them.
+//!
+//! ```no_run
+//! use savespec_formats::nethack::Reader;
+//!
+//! let mut log = Reader::new(std::fs::File::open("game.nhgame")?)?;
+//! while let Some(state) = log.next_state()? {
+//!     println!("turn {:?}: {} bytes", state.turn(), state.bytes.len());
+//! }
+//! # Ok::<(), savespec::Error>(())
+//! ```
+
+mod check;
+#[cfg(feature = "table")]
+mod commands;
+mod history;
+pub mod layout;
+mod lines;
+mod read;
+mod seek;
+mod variant;
+
+pub use check::{Outlook, Survey, check};
+#[cfg(feature = "table")]
+pub(crate) use commands::NetHack;
+#[cfg(feature = "table")]
+pub use history::clock_time;
+pub use history::{Moment, history};
+pub use read::{Reader, State};
+pub use variant::Variant;

@@ -1,0 +1,128 @@
+//! Every format behind one trait, for tools that take files of any kind.
+//!
+//! ```no_run
+//! use savespec_formats::table::{self, Settings, Source};
+//!
+//! let (source, settings) = (Source::file("game.nhgame"), Settings::default());
+//! let format = table::detect(&source, &settings)?;
+//! for finding in format.verify(&source, &settings)?.findings {
+//!     println!("{finding}");
+//! }
+//! # Ok::<(), savespec::Error>(())
+//! ```
+
+mod report;
+mod settings;
+mod source;
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub use report::{Inspection, Verification};
+use savespec::{Error, ErrorKind, Escaped, Result};
+pub use settings::Settings;
+pub use source::{ReadSeek, Source};
+
+/// The formats whose features are on.
+pub static FORMATS: &[&dyn SaveFormat] = &[
+    #[cfg(feature = "nethack")]
+    &crate::nethack::NetHack,
+];
+
+/// What can be done with a save of any format.
+///
+/// Damage is reported in findings where a method has them. Otherwise it is an error, as are failed
+/// I/O and exceeded limits.
+pub trait SaveFormat: Sync + sealed::Detect {
+    /// The name in `--format` and in JSON.
+    fn name(&self) -> &'static str;
+
+    /// What its files are, in a few words.
+    fn title(&self) -> &'static str;
+
+    /// Whether its files may be of any length, rather than within [`Limits::max_file`](savespec::Limits).
+    fn is_streamed(&self) -> bool {
+        false
+    }
+
+    /// Checks everything.
+    ///
+    /// # Errors
+    /// Failed I/O or an exceeded limit.
+    fn verify(&self, source: &Source, settings: &Settings) -> Result<Verification>;
+
+    /// Tells what is in the save.
+    ///
+    /// # Errors
+    /// Failed I/O or an exceeded limit.
+    fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection>;
+
+    /// The payload that `settings` select.
+    ///
+    /// # Errors
+    /// If there is no such payload, or it is damaged.
+    fn extract(&self, source: &Source, settings: &Settings) -> Result<Vec<u8>>;
+}
+
+pub(crate) mod sealed {
+    use super::*;
+
+    /// How sure a format is that a file is one of its own.
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub enum Claim {
+        No,
+        /// It belongs to a related program; the text says which.
+        Relative(String),
+        /// It lacks the usual signs, but has enough others.
+        Likely,
+        Certain,
+    }
+
+    pub trait Detect {
+        fn claim(&self, source: &Source, settings: &Settings) -> Result<Claim>;
+    }
+}
+
+/// The format of a file, told from its content.
+///
+/// # Errors
+/// [`ErrorKind::Unsupported`] for a foreign file, or failed I/O.
+pub fn detect(source: &Source, settings: &Settings) -> Result<&'static dyn SaveFormat> {
+    use sealed::Claim;
+
+    let mut best = (Claim::No, None);
+    for &format in FORMATS {
+        match format.claim(source, settings)? {
+            Claim::Certain => return Ok(format),
+            claim if claim > best.0 => best = (claim, Some(format)),
+            _ => {}
+        }
+    }
+    let message = match best {
+        (Claim::Likely, Some(format)) => return Ok(format),
+        (Claim::Relative(what), _) => format!("unsupported: {what}"),
+        _ if source.head(1)?.is_empty() => "foreign: the file is empty".into(),
+        _ => format!("foreign: not a save of any known format ({})", names()),
+    };
+    Err(Error::new(ErrorKind::Unsupported, message))
+}
+
+/// The format called `name`.
+///
+/// # Errors
+/// [`ErrorKind::Unsupported`], with the names that there are.
+pub fn find(name: &str) -> Result<&'static dyn SaveFormat> {
+    FORMATS.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
+        let message = format!(
+            "there is no format \"{}\"; the formats are {}",
+            Escaped(name.as_bytes()),
+            names()
+        );
+        Error::new(ErrorKind::Unsupported, message)
+    })
+}
+
+fn names() -> String {
+    FORMATS.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,37 @@
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use savespec::Finding;
+use savespec::render::Table;
+use serde_json::Value;
+
+/// The answers to two questions: is the save sound, and what will its program do with it?
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verification {
+    /// What was checked, in a few words.
+    pub summary: String,
+    /// What the program that owns the save will do with it, as a sentence.
+    pub outlook: String,
+    /// What is wrong or unusual.
+    pub findings: Vec<Finding>,
+}
+
+impl Verification {
+    /// Whether no finding is an error.
+    pub fn is_sound(&self) -> bool {
+        !self.findings.iter().any(Finding::is_error)
+    }
+}
+
+/// What is in a save.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// Whether it is sound.
+    pub verification: Verification,
+    /// Its content, for people.
+    pub tables: Vec<Table>,
+    /// Its content, for scripts: an object whose keys depend on the format.
+    pub details: Value,
+}

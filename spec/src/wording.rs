@@ -1,0 +1,20 @@
+//! Small parts of messages.
+
+use core::fmt::{self, Display};
+
+/// "1 state" or "18,464 states".
+pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> impl Display {
+    let number = number.try_into().unwrap_or(0);
+    fmt::from_fn(move |f| {
+        grouped(f, number)?;
+        write!(f, " {noun}{}", if number == 1 { "" } else { "s" })
+    })
+}
+
+fn grouped(f: &mut fmt::Formatter<'_>, number: u64) -> fmt::Result {
+    if number < 1000 {
+        return write!(f, "{number}");
+    }
+    grouped(f, number / 1000)?;
+    write!(f, ",{:03}", number % 1000)
+}

@@ -1,0 +1,11 @@
+//! Both round trips of every format's declarations.
+
+use savespec::roundtrip::seeded;
+use savespec_formats::nethack;
+
+#[test]
+fn nethack() {
+    seeded::<nethack::layout::Header>(1, 300);
+    seeded::<nethack::layout::Line>(2, 2000);
+    seeded::<nethack::layout::Log>(3, 200);
+}
