@@ -5,7 +5,7 @@ use clap::{Args, Parser, Subcommand};
 use savespec::Limits;
 use savespec_formats::table::{self, SaveFormat, Settings};
 
-use crate::{extract, mdiff, nethack, verify};
+use crate::{dump, explain, extract, mdiff, nethack, spec, verify};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -34,6 +34,12 @@ pub enum Command {
     Inspect(verify::Inspect),
     /// Check everything in saves and in folders of saves
     Verify(verify::Verify),
+    /// Show every byte with its field, value and meaning, and mark damage
+    Explain(explain::Explain),
+    /// Print a save as JSON that can be edited
+    Dump(dump::Dump),
+    /// Make a save from such JSON, with lengths and checksums recomputed
+    Build(dump::Build),
     /// Write the payload of a save to a file
     Extract(extract::Extract),
     /// Apply, make and list the diffs of NetHack 4
@@ -42,6 +48,9 @@ pub enum Command {
     /// Work with NetHack 4 logs
     #[command(subcommand)]
     Nethack(nethack::Command),
+    /// Describe the formats: a list, reference pages, Kaitai Struct files
+    #[command(subcommand)]
+    Spec(spec::Command),
     /// Print the completion script for a shell
     Completions {
         /// The shell

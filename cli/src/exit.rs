@@ -70,6 +70,7 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error.kind() {
+            ErrorKind::Closed => return Self::ClosedPipe(Status::Done),
             ErrorKind::Io | ErrorKind::Limit | ErrorKind::Unsupported | ErrorKind::Usage => {
                 Status::CouldNotRun
             }
@@ -86,11 +87,7 @@ impl From<Error> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Self::ClosedPipe(Status::Done)
-        } else {
-            Error::from(error).into()
-        }
+        Error::from(error).into()
     }
 }
 

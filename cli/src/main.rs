@@ -1,12 +1,15 @@
 //! The `savespec` command: arguments, files and printing.
 
 mod args;
+mod dump;
 mod exit;
+mod explain;
 mod extract;
 mod input;
 mod mdiff;
 mod nethack;
 mod output;
+mod spec;
 mod verify;
 
 use std::process::ExitCode;
@@ -25,6 +28,10 @@ fn run(Cli { command, global }: Cli) -> Outcome {
     match command {
         Command::Verify(args) => verify::verify(&args, &global),
         Command::Inspect(args) => verify::inspect(&args, &global),
+        Command::Explain(args) => explain::run(&args, &global),
+        Command::Dump(args) => dump::dump(&args, &global),
+        Command::Build(args) => dump::build(&args, &global),
+        Command::Spec(command) => spec::run(&command),
         Command::Extract(args) => extract::run(&args, &global),
         Command::Mdiff(command) => mdiff::run(&command, &global),
         Command::Nethack(command) => nethack::run(&command, &global),

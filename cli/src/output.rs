@@ -23,7 +23,19 @@ pub fn say(message: impl Display) {
 
 /// Runs `write` on buffered standard output, from which colours are dropped unless they are wanted.
 pub fn print_with<T>(write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
-    let mut out = BufWriter::new(anstream::stdout().lock());
+    buffered(&mut anstream::stdout().lock(), write)
+}
+
+/// [`print_with`] for bytes that must arrive unchanged.
+pub fn print_plain_with<T>(write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
+    buffered(&mut io::stdout().lock(), write)
+}
+
+fn buffered<T>(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> Outcome<T>,
+) -> Outcome<T> {
+    let mut out = BufWriter::with_capacity(64 << 10, out);
     let value = write(&mut out)?;
     out.flush()?;
     Ok(value)
@@ -34,8 +46,7 @@ pub fn print(text: impl Display) -> Outcome<()> {
 }
 
 pub fn print_bytes(bytes: &[u8]) -> Outcome<()> {
-    let mut out = io::stdout().lock();
-    Ok(out.write_all(bytes).and_then(|()| out.flush())?)
+    print_plain_with(|out| Ok(out.write_all(bytes)?))
 }
 
 /// JSON on one line, safe on a terminal.
@@ -60,14 +71,8 @@ impl Output {
 
     pub fn write_with<T>(&self, write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
         let path = &self.out;
-        let buffered = |out: &mut dyn Write| {
-            let mut out = BufWriter::new(out);
-            let value = write(&mut out)?;
-            out.flush()?;
-            Ok(value)
-        };
         if is_standard_stream(path) {
-            return buffered(&mut io::stdout().lock());
+            return print_plain_with(write);
         }
         match path.metadata() {
             Ok(existing) if existing.is_dir() => {
@@ -81,8 +86,8 @@ impl Output {
                 .write(true)
                 .open(path)
                 .map_err(Failure::from)
-                .and_then(|mut file| buffered(&mut file)),
-            _ => write_atomically(path, self.force, buffered),
+                .and_then(|mut file| buffered(&mut file, write)),
+            _ => write_atomically(path, self.force, |out| buffered(out, write)),
         }
         .about(path)
     }

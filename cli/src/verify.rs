@@ -152,7 +152,7 @@ pub fn inspect(args: &Inspect, global: &Global) -> Outcome {
     Ok(status)
 }
 
-fn verdict(verification: &Verification) -> (&'static str, Tone) {
+pub fn verdict(verification: &Verification) -> (&'static str, Tone) {
     if verification.is_sound() { ("sound", Tone::Good) } else { ("damaged", Tone::Bad) }
 }
 
@@ -167,7 +167,7 @@ fn as_json(path: &Path, format: &dyn SaveFormat, verification: &Verification) ->
     })
 }
 
-fn as_text(path: &Path, format: &dyn SaveFormat, verification: &Verification) -> String {
+pub fn as_text(path: &Path, format: &dyn SaveFormat, verification: &Verification) -> String {
     let (verdict, tone) = verdict(verification);
     let Verification { summary, outlook, findings, .. } = verification;
     let mut text =

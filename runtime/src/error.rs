@@ -40,6 +40,8 @@ pub enum ErrorKind {
     Json,
     /// The file, device or medium failed.
     Io,
+    /// Nobody reads the output any more.
+    Closed,
     /// The input is of a kind that cannot be handled.
     Unsupported,
     /// The input does not hold what was asked for.
@@ -66,6 +68,7 @@ impl ErrorKind {
             Self::Limit => "limit",
             Self::Json => "json",
             Self::Io => "io",
+            Self::Closed => "closed",
             Self::Unsupported => "unsupported",
             Self::Absent => "absent",
             Self::Usage => "usage",
@@ -184,6 +187,7 @@ impl core::error::Error for Error {}
 /// With the `std` feature, binrw's I/O error is that of the standard library.
 impl From<binrw::io::Error> for Error {
     fn from(error: binrw::io::Error) -> Self {
-        Self::new(ErrorKind::Io, error)
+        let is_closed = error.kind() == binrw::io::ErrorKind::BrokenPipe;
+        Self::new(if is_closed { ErrorKind::Closed } else { ErrorKind::Io }, error)
     }
 }

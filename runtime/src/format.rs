@@ -33,8 +33,9 @@ pub trait Format: Field {
     #[inline]
     fn from_bytes_with(bytes: &[u8], options: &Options<'_>) -> Result<Self> {
         let site = options.site::<Self>()?;
-        Reader::new(bytes, options.limits, None)
-            .confined(bytes.len(), |reader| Self::read(reader, site))
+        let mut reader = Reader::new(bytes, options.limits, None);
+        let value = Self::read(&mut reader, site)?;
+        reader.finish().map(|()| value)
     }
 
     /// Reads a value from the start of `bytes`, and returns it with the rest.

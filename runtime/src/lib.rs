@@ -1,4 +1,47 @@
-//! Declare a binary format once, as annotated Rust types.
+//! Declare a binary format once, as annotated Rust types, and get its reader, writer, lengths and
+//! checksums, an annotated hex view, JSON editing, reference docs, a Kaitai Struct export and fuzz
+//! targets.
+//!
+//! ```
+//! use savespec::Format;
+//! use savespec::checksum::Crc32;
+//!
+//! #[savespec::format]
+//! #[brw(little, magic = b"SAV1")]
+//! #[derive(Debug, PartialEq)]
+//! struct Save {
+//!     #[spec(len_of = name)]
+//!     name_len: u8,
+//!     name: String,
+//!     gold: u32,
+//!     #[spec(checksum = Crc32, over = ..)]
+//!     crc: u32,
+//! }
+//!
+//! let save = Save { name: "Ada".into(), gold: 250 };
+//! let mut bytes = save.to_bytes()?;
+//! assert_eq!(Save::from_bytes(&bytes)?, save);
+//!
+//! bytes[8] ^= 1;
+//! let error = Save::from_bytes(&bytes).unwrap_err();
+//! assert_eq!((error.path(), error.offset()), ("crc", Some(12)));
+//! # Ok::<(), savespec::Error>(())
+//! ```
+//!
+//! Start with the [tutorial](guide::tutorial), and look things up in the
+//! [attribute reference](guide::attributes).
+//!
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | Read and write, strictly or keeping what parsed | [`Format`] | |
+//! | Code a stream of commands in bits | [`mru`] | |
+//! | Compress a field | [`Packed`], [`codec`] | `zlib`, `lz4` |
+//! | Edit a file as JSON | [`json`] | `json` |
+//! | Explain bytes, write docs, export to Kaitai | [`render`] | `render` |
+//! | Fuzz and test round trips | [`roundtrip`] | `arbitrary` |
+//!
+//! `std`, `json`, `render` and `arbitrary` are on by default. Without them the crate is `no_std`
+//! with `alloc`.
 
 #![no_std]
 
@@ -29,6 +72,16 @@ pub mod schema;
 pub mod span;
 mod trace;
 mod write;
+
+/// The manual for declaring formats.
+#[cfg(all(feature = "render", feature = "arbitrary"))]
+pub mod guide {
+    #[doc = include_str!("../docs/tutorial.md")]
+    pub mod tutorial {}
+
+    #[doc = include_str!("../docs/attributes.md")]
+    pub mod attributes {}
+}
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -175,6 +175,15 @@ impl<'a> Reader<'a> {
         result
     }
 
+    /// Ends a strict read, which must have taken everything.
+    #[inline]
+    pub(crate) fn finish(self) -> Result<()> {
+        match self.remaining() {
+            [] => Ok(()),
+            left => Err(trailing_bytes(left).at(self.position as u64)),
+        }
+    }
+
     /// The end of a confined field is known, so an examining read can go on from there.
     #[cold]
     fn settle<T: Field>(&mut self, result: Result<T>) -> Result<T> {

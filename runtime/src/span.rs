@@ -59,6 +59,20 @@ pub enum Status {
     Fault,
     /// A fault before it hides what it is.
     Unread,
+    /// It is part of a large input, and was not looked into.
+    Folded,
+}
+
+impl Status {
+    #[cfg(feature = "render")]
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Read => "read",
+            Self::Fault => "fault",
+            Self::Unread => "unread",
+            Self::Folded => "folded",
+        }
+    }
 }
 
 /// The value of a [`Span`].
@@ -198,6 +212,11 @@ impl Span {
             Value::Int(value) => Some(value),
             _ => None,
         }
+    }
+
+    /// Whether it or anything in it is marked as faulty.
+    pub fn has_fault(&self) -> bool {
+        self.status == Status::Fault || self.fields.iter().any(Self::has_fault)
     }
 
     /// Marks the deepest part on `path` as faulty.

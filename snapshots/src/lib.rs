@@ -1,8 +1,11 @@
 //! Finds the recorded dumps and their verdicts, for tests and benchmarks.
 
+mod generated;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
+pub use generated::{assert_explained, assert_rebuilt};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 

@@ -1,6 +1,7 @@
 //! The real binary, run in a fresh folder.
 
 mod conventions;
+mod generated;
 mod nethack;
 
 use std::ffi::OsStr;
@@ -125,6 +126,10 @@ impl Run {
 
     fn text(&self) -> &str {
         std::str::from_utf8(&self.stdout).unwrap()
+    }
+
+    fn json(&self) -> Value {
+        serde_json::from_slice(&self.stdout).unwrap()
     }
 
     fn json_lines(&self) -> Vec<Value> {

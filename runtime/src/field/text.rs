@@ -166,7 +166,7 @@ impl<const WIDTH: usize, const FILL: u8, const LEFT: bool> PaddedText<WIDTH, FIL
 }
 
 impl<const WIDTH: usize, const FILL: u8, const LEFT: bool> Field for PaddedText<WIDTH, FILL, LEFT> {
-    const SHAPE: Shape = Shape::Text(Some(WIDTH));
+    const SHAPE: Shape = Shape::PaddedText { bytes: WIDTH, fill: FILL, left: LEFT };
 
     fn blank() -> Self {
         Self::default()

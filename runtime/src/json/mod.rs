@@ -42,6 +42,14 @@ pub fn from_value<T: Field>(json: &Value) -> Result<T> {
     T::from_json_value(json)
 }
 
+/// Checks that `json` is an object with none but these keys, for a dump that is taken apart by hand.
+///
+/// # Errors
+/// Another kind of value, or an unknown key with its path.
+pub fn check_keys(json: &Value, keys: &[&str]) -> Result<()> {
+    Object::with_keys(json, keys).map(drop)
+}
+
 /// A finding as an object with the keys `severity`, `code`, `offset`, `field` and `message`.
 pub fn finding(finding: &crate::Finding) -> Value {
     serde_json::json!({
@@ -109,6 +117,13 @@ impl Dump {
         }
         let format = envelope.required("format")?;
         Ok(Self { format, data: json["data"].take() })
+    }
+
+    /// The text before and after the `data` of a dump, for one that is too large to hold.
+    pub fn envelope(format: &str) -> (String, String) {
+        let text = Self::new(format, Value::Null).to_text();
+        let (before, after) = text.rsplit_once("null").unwrap_or_default();
+        (before.into(), after.into())
     }
 
     /// The dump as indented text.

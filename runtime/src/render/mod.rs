@@ -3,8 +3,15 @@
 //! Text for a terminal always carries ANSI colours; write it through the `anstream` crate to drop
 //! them where they are not wanted.
 
+mod explain;
+mod kaitai;
+mod reference;
 mod table;
+mod words;
 
+pub use explain::{Explainer, Selection, Style};
+pub use kaitai::kaitai;
+pub use reference::Reference;
 pub use table::{Cell, Table, Tone};
 
 /// A finding on one line, for a terminal.

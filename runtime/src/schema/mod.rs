@@ -37,6 +37,16 @@ pub enum Shape {
     },
     /// Text of this many bytes, or of all that its field allows.
     Text(Option<usize>),
+    /// Text that is filled up to a fixed width.
+    #[non_exhaustive]
+    PaddedText {
+        /// Its width.
+        bytes: usize,
+        /// The byte that fills it.
+        fill: u8,
+        /// Whether the filling comes first.
+        left: bool,
+    },
     /// Bytes without meaning, which are kept.
     Padding,
     /// Items one after another; their number if it is fixed.
@@ -90,10 +100,20 @@ impl Shape {
         }
     }
 
+    /// The layouts of the type arguments of a generic type.
+    pub const fn type_args(&self) -> &'static [fn() -> Shape] {
+        match self {
+            Self::Struct(record) => record.type_args,
+            Self::Enum(choice) => choice.type_args,
+            _ => &[],
+        }
+    }
+
     /// The encoded length, if every value has the same.
     pub fn fixed_size(&self) -> Option<usize> {
         match *self {
             Self::Integer { bytes, .. } | Self::Float(bytes) => Some(bytes),
+            Self::PaddedText { bytes, .. } => Some(bytes),
             Self::Digits { width, .. } | Self::Text(width) => width,
             Self::List(item, len) => len?.checked_mul(item.fixed_size()?),
             Self::Struct(record) => record.fixed_size(),
@@ -149,7 +169,7 @@ impl Shape {
     pub const fn holds_text(&self) -> bool {
         match self {
             Self::List(inner, _) => inner.holds_text(),
-            _ => matches!(self, Self::Text(_)),
+            _ => matches!(self, Self::Text(_) | Self::PaddedText { .. }),
         }
     }
 }
@@ -164,6 +184,8 @@ pub struct Record {
     pub doc: &'static str,
     /// The values it takes from the field that holds it.
     pub params: &'static [&'static str],
+    /// The layouts of its type arguments, if it is generic.
+    pub type_args: &'static [fn() -> Shape],
     /// Fixed bytes in front of the fields.
     pub magic: &'static [u8],
     /// The byte that ends it.
@@ -183,7 +205,18 @@ impl Record {
     pub const fn new(name: &'static str, doc: &'static str, members: &'static [Member]) -> Self {
         let (starts_with, condition, number) = (None, None, None);
         let (params, magic, terminator) = (&[], &[], None);
-        Self { name, doc, params, magic, terminator, starts_with, condition, number, members }
+        Self {
+            name,
+            doc,
+            params,
+            type_args: &[],
+            magic,
+            terminator,
+            starts_with,
+            condition,
+            number,
+            members,
+        }
     }
 
     /// Whether it is one unnamed field and nothing else, which paths and JSON look through.
@@ -221,6 +254,8 @@ pub struct Choice {
     pub doc: &'static str,
     /// The values it takes from the field that holds it.
     pub params: &'static [&'static str],
+    /// The layouts of its type arguments, if it is generic.
+    pub type_args: &'static [fn() -> Shape],
     /// The byte that ends it.
     pub terminator: Option<u8>,
     /// The number field that stands for the variant, if there is one.
@@ -232,7 +267,7 @@ pub struct Choice {
 impl Choice {
     #[doc(hidden)]
     pub const fn new(name: &'static str, doc: &'static str, variants: &'static [Record]) -> Self {
-        Self { name, doc, params: &[], terminator: None, repr: None, variants }
+        Self { name, doc, params: &[], type_args: &[], terminator: None, repr: None, variants }
     }
 
     fn fixed_size(&self) -> Option<usize> {

@@ -5,7 +5,10 @@ mod computed;
 mod examining;
 mod fields;
 mod hygiene;
+mod json;
+mod renderers;
 mod traps;
+mod tutorial;
 
 use std::fmt::Debug;
 

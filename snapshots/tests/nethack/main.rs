@@ -2,6 +2,7 @@
 
 mod check;
 mod diffs;
+mod generated;
 mod logs;
 mod structure;
 

@@ -8,6 +8,7 @@ use savespec::{Error, ErrorKind, Format, Limits, Options, Result};
 
 use super::layout::Line;
 
+const HEADER_LINES: usize = 3;
 const CHUNK: usize = 64 << 10;
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
@@ -104,6 +105,15 @@ impl<R: Read> Lines<R> {
             bytes[len - 2] = b'\n';
         }
         Ok((len > 0).then_some(RawLine { offset, bytes, had_cr }))
+    }
+
+    /// The first three lines, or as much as there is of them.
+    pub(super) fn header(&mut self) -> Result<Vec<u8>> {
+        let mut header = Vec::new();
+        for _ in 0..HEADER_LINES {
+            header.extend_from_slice(self.next()?.map_or(&[], |line| line.bytes));
+        }
+        Ok(header)
     }
 
     /// Reads more, and says whether there was more.

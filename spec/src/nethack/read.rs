@@ -10,9 +10,6 @@ use super::layout::{Header, Line, StateHead};
 use super::lines::{BYTE_ORDER_MARK, Lines, RawLine};
 use crate::mdiff::{self, Applied};
 
-/// The lines of the header.
-pub(super) const HEADER_LINES: usize = 3;
-
 /// One state of a game.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -148,10 +145,7 @@ impl<R: Read> Reader<R> {
     /// If `source` fails.
     pub fn with_limits(source: R, limits: Limits) -> Result<Self> {
         let mut lines = Lines::new(source, limits);
-        let mut header = Vec::new();
-        for _ in 0..HEADER_LINES {
-            header.extend_from_slice(lines.next()?.map_or(&[], |line| line.bytes));
-        }
+        let header = lines.header()?;
         let first = Place { offset: lines.offset(), ..Place::default() };
         Ok(Self { lines, header, first, next: first, replay: Replay::default() })
     }

@@ -18,9 +18,12 @@ mod source;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use std::io::Write;
 
-pub use report::{Inspection, Verification};
+pub use report::{Built, Inspection, Verification};
+use savespec::render::{Explainer, Reference};
 use savespec::{Error, ErrorKind, Escaped, Result};
+use serde_json::Value;
 pub use settings::Settings;
 pub use source::{ReadSeek, Source};
 
@@ -57,6 +60,49 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// # Errors
     /// Failed I/O or an exceeded limit.
     fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection>;
+
+    /// [`inspect`](Self::inspect) for this one file, where a save consists of several.
+    ///
+    /// # Errors
+    /// Failed I/O or an exceeded limit.
+    fn inspect_file(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
+        self.inspect(source, settings)
+    }
+
+    /// Gives `explainer` every byte of the file with its field.
+    ///
+    /// # Errors
+    /// Failed I/O or an exceeded limit.
+    fn explain(
+        &self,
+        source: &Source,
+        settings: &Settings,
+        explainer: &mut Explainer<'_>,
+    ) -> Result<()>;
+
+    /// Writes the file as JSON that a person can edit.
+    ///
+    /// # Errors
+    /// If the file does not parse. Nothing is written then.
+    fn dump(&self, source: &Source, settings: &Settings, out: &mut dyn Write) -> Result<()>;
+
+    /// The file that the `data` of a dump describes, with lengths and checksums computed.
+    ///
+    /// # Errors
+    /// A wrong edit, with its JSON path.
+    fn build(&self, data: &Value, settings: &Settings) -> Result<Built>;
+
+    /// The reference page, drawn from the declarations.
+    ///
+    /// # Errors
+    /// If one of its examples cannot be written, which is a bug.
+    fn reference(&self) -> Result<Reference>;
+
+    /// The Kaitai Struct descriptions of its files, each with its name. The first is the main one.
+    ///
+    /// # Errors
+    /// If a declaration cannot be exported, which is a bug.
+    fn kaitai(&self) -> Result<Vec<(&'static str, String)>>;
 
     /// The payload that `settings` select.
     ///

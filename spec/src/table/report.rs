@@ -35,3 +35,19 @@ pub struct Inspection {
     /// Its content, for scripts: an object whose keys depend on the format.
     pub details: Value,
 }
+
+/// A file that was built from a dump.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Built {
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+    /// What was changed beyond the edit itself.
+    pub notes: Vec<String>,
+}
+
+impl From<Vec<u8>> for Built {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self { bytes, notes: Vec::new() }
+    }
+}

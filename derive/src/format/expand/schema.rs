@@ -16,6 +16,8 @@ pub fn shape(declaration: &Declaration) -> TokenStream {
     let params = declaration.params.iter().map(ToString::to_string);
     let mut shared =
         vec![("params", quote!(&[#(#params),*])), ("terminator", option(declaration.terminator))];
+    let type_args = declaration.generics.type_params().map(|parameter| &parameter.ident);
+    shared.push(("type_args", quote!(&[#(::savespec::__private::shape_of::<#type_args>),*])));
     match &declaration.body {
         Body::Struct(body) => {
             let body = record(body, shared);

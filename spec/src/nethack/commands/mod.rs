@@ -1,14 +1,22 @@
 //! The row of the format table.
 
 mod detect;
+mod docs;
+mod dump;
+mod explain;
 mod inspect;
 
+use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
+use std::io::Write;
 
 use savespec::Result;
+use savespec::render::{Explainer, Reference, kaitai};
+use serde_json::Value;
 
 use super::{Reader, check};
-use crate::table::{Inspection, SaveFormat, Settings, Source, Verification};
+use crate::table::{Built, Inspection, SaveFormat, Settings, Source, Verification};
 
 pub(crate) struct NetHack;
 
@@ -31,6 +39,31 @@ impl SaveFormat for NetHack {
 
     fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
         Ok(inspect::inspection(&check(source.open()?, &settings.limits)?))
+    }
+
+    fn explain(
+        &self,
+        source: &Source,
+        settings: &Settings,
+        explainer: &mut Explainer<'_>,
+    ) -> Result<()> {
+        explain::explain(source, &settings.limits, explainer)
+    }
+
+    fn dump(&self, source: &Source, settings: &Settings, out: &mut dyn Write) -> Result<()> {
+        dump::dump(self.name(), source, &settings.limits, out)
+    }
+
+    fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
+        dump::build(data, &settings.limits)
+    }
+
+    fn reference(&self) -> Result<Reference> {
+        docs::reference(self.title())
+    }
+
+    fn kaitai(&self) -> Result<Vec<(&'static str, String)>> {
+        Ok(vec![("nethack", kaitai::<super::layout::Log>("nethack")?)])
     }
 
     fn extract(&self, source: &Source, settings: &Settings) -> Result<Vec<u8>> {

@@ -19,6 +19,8 @@ mod listing;
 
 pub use apply::{Applied, apply, apply_into};
 pub use encode::encode;
+#[cfg(all(feature = "table", feature = "nethack"))]
+pub(crate) use encode::reseal;
 pub use layout::Dialect;
 #[cfg(feature = "table")]
 pub use listing::listing;

@@ -24,6 +24,25 @@ pub fn encode(old: &[u8], new: &[u8], dialect: Dialect) -> Vec<u8> {
     diff.expect("a command that has a cost can be written")
 }
 
+/// A beta3 diff with the checksum of `new` in place of its own, and otherwise the same.
+#[cfg(all(feature = "table", feature = "nethack"))]
+pub(crate) fn reseal(diff: &[u8], new: &[u8]) -> savespec::Result<Vec<u8>> {
+    use savespec::mru::{Decoder, Encoder};
+
+    use super::layout::Beta3;
+
+    let (dialect, commands) = Dialect::from_prefix(diff)?;
+    let (mut decoder, mut encoder) = (Decoder::<Beta3>::new(commands), Encoder::<Beta3>::new());
+    for coded in &mut decoder {
+        let mut coded = coded?;
+        if let Beta3::EofCrc32 { crc, .. } = &mut coded.command {
+            *crc = crc32fast::hash(new);
+        }
+        encoder.push_widened(&coded.command, coded.widenings)?;
+    }
+    Ok([&dialect.to_bytes()?, &encoder.finish(), decoder.rest()].concat())
+}
+
 /// The number of bytes with which both strings start.
 #[inline]
 fn common_prefix(a: &[u8], b: &[u8]) -> usize {

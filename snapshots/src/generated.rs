@@ -1,0 +1,50 @@
+//! Checks that hold for the files of every format.
+
+use savespec::json::Dump;
+use savespec::render::{Explainer, Style};
+use savespec_formats::table::{SaveFormat, Settings, Source};
+
+/// Checks that a file's dump builds the same bytes.
+///
+/// # Panics
+/// If it does not.
+pub fn assert_rebuilt(format: &dyn SaveFormat, bytes: &[u8]) {
+    let mut text = Vec::new();
+    format.dump(&Source::memory(bytes), &Settings::default(), &mut text).unwrap();
+    let dump = Dump::parse(&text).unwrap();
+    assert_eq!(dump.format, format.name());
+    let built = format.build(&dump.data, &Settings::default()).unwrap();
+    assert!(built.bytes == bytes, "{} bytes became {} other ones", bytes.len(), built.bytes.len());
+}
+
+/// Checks that the JSON explanation of a file covers every bit once, inside payloads too.
+///
+/// # Panics
+/// If it does not.
+pub fn assert_explained(format: &dyn SaveFormat, bytes: &[u8]) {
+    #[derive(serde::Deserialize)]
+    struct Spans {
+        #[serde(default)]
+        bit_offset: u64,
+        #[serde(default)]
+        bit_len: u64,
+        #[serde(default, alias = "children")]
+        spans: Vec<Spans>,
+    }
+
+    fn covered(spans: &[Spans]) -> u64 {
+        spans.iter().fold(0, |end, span| {
+            assert_eq!((span.bit_offset, covered(&span.spans) % 8), (end, 0));
+            end + span.bit_len
+        })
+    }
+
+    let mut text = Vec::new();
+    let mut explainer = Explainer::new(Style::Json, &mut text);
+    format.explain(&Source::memory(bytes), &Settings::default(), &mut explainer).unwrap();
+    explainer.finish().unwrap();
+    assert_eq!(
+        covered(&serde_json::from_slice::<Spans>(&text).unwrap().spans),
+        bytes.len() as u64 * 8
+    );
+}
