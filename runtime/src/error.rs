@@ -40,6 +40,8 @@ pub enum ErrorKind {
     Json,
     /// The file, device or medium failed.
     Io,
+    /// The medium has no room for it.
+    NoSpace,
     /// Nobody reads the output any more.
     Closed,
     /// The input is of a kind that cannot be handled.
@@ -68,6 +70,7 @@ impl ErrorKind {
             Self::Limit => "limit",
             Self::Json => "json",
             Self::Io => "io",
+            Self::NoSpace => "no-space",
             Self::Closed => "closed",
             Self::Unsupported => "unsupported",
             Self::Absent => "absent",

@@ -39,8 +39,10 @@
 //! | Edit a file as JSON | [`json`] | `json` |
 //! | Explain bytes, write docs, export to Kaitai | [`render`] | `render` |
 //! | Fuzz and test round trips | [`roundtrip`] | `arbitrary` |
+//! | Write a store for memory, files and flash | [`storage`] | `std`, `embedded-storage` |
+//! | Cut its power at every byte | [`storage::Sweep`] | `simulator` |
 //!
-//! `std`, `json`, `render` and `arbitrary` are on by default. Without them the crate is `no_std`
+//! `std`, `json`, `render`, `arbitrary` and `simulator` are on by default. Without them the crate is `no_std`
 //! with `alloc`.
 
 #![no_std]
@@ -70,6 +72,7 @@ pub mod render;
 pub mod roundtrip;
 pub mod schema;
 pub mod span;
+pub mod storage;
 mod trace;
 mod write;
 

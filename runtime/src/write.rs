@@ -32,7 +32,8 @@ pub(crate) enum Forbidden {
 impl Writer {
     /// The bytes of one value on its own.
     pub(crate) fn encode<T: Field>(value: &T, site: Site<'_>) -> Result<(Vec<u8>, usize)> {
-        let mut writer = Self::default();
+        // Growing from nothing would take most of the time that a small value needs.
+        let mut writer = Self { bytes: Vec::with_capacity(128), ..Self::default() };
         value.write(&mut writer, site)?;
         Ok((writer.bytes, writer.unpacked_len))
     }
@@ -245,6 +246,9 @@ impl Writer {
         let member = slot.member();
         let start = slot.marks[slot.index + 1] + member.magic.len();
         let end = slot.marks[slot.index + 2] - member.suffix.len();
+        if bytes.len() == end - start {
+            return self.bytes[start..end].copy_from_slice(bytes);
+        }
         self.bytes.splice(start..end, bytes.iter().copied());
         for mark in &mut slot.marks[slot.index + 2..] {
             *mark = *mark - end + start + bytes.len();

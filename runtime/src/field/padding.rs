@@ -16,6 +16,9 @@ pub struct Padding(Vec<u8>);
 impl Padding {
     /// Padding that starts with `bytes` and goes on with zeros.
     pub fn new(bytes: &[u8]) -> Self {
+        let (_, words) = bytes.as_rchunks::<16>();
+        let zeros = words.iter().rev().take_while(|word| **word == [0; 16]).count() * 16;
+        let bytes = &bytes[..bytes.len() - zeros];
         let len = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
         Self(bytes[..len].into())
     }

@@ -153,6 +153,10 @@ impl<'a> Object<'a> {
         Self::with_keys(json, &stored.iter().map(|member| member.name).collect::<Vec<_>>())
     }
 
+    pub(crate) fn unchecked(json: &'a Json) -> Self {
+        Self { json, is_wrapper: false }
+    }
+
     pub(crate) fn with_keys(json: &'a Json, keys: &[&str]) -> Result<Self> {
         let object = json.as_object().ok_or_else(|| expected("an object", json))?;
         if let Some(unknown) = object.keys().find(|key| !keys.contains(&key.as_str())) {

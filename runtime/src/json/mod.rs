@@ -50,6 +50,22 @@ pub fn check_keys(json: &Value, keys: &[&str]) -> Result<()> {
     Object::with_keys(json, keys).map(drop)
 }
 
+/// The value under `key` of such an object, unless it is absent or `null`.
+///
+/// # Errors
+/// As [`from_value`].
+pub fn optional<T: Field>(json: &Value, key: &str) -> Result<Option<T>> {
+    Object::unchecked(json).optional(key)
+}
+
+/// The value under `key` of such an object.
+///
+/// # Errors
+/// As [`from_value`], or if it is absent.
+pub fn required<T: Field>(json: &Value, key: &str) -> Result<T> {
+    Object::unchecked(json).required(key)
+}
+
 /// A finding as an object with the keys `severity`, `code`, `offset`, `field` and `message`.
 pub fn finding(finding: &crate::Finding) -> Value {
     serde_json::json!({

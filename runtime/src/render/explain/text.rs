@@ -182,7 +182,10 @@ impl Text {
         if let Value::Int(value @ 10..) = span.value {
             label += &Tone::Faint.paint(format_args!(" {value:#x}")).to_string();
         }
-        if span.fields.is_empty() && span.bit_len > 0 && !(span.bit_offset | span.bit_len).is_multiple_of(8) {
+        if span.fields.is_empty()
+            && span.bit_len > 0
+            && !(span.bit_offset | span.bit_len).is_multiple_of(8)
+        {
             label += &Tone::Faint.paint(format_args!(" {}", bit_picture(span, scope))).to_string();
         }
         if let Some(meaning) = &span.meaning {
