@@ -3,9 +3,10 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use savespec::Limits;
+use savespec_formats::agb::Chip;
 use savespec_formats::table::{self, SaveFormat, Settings};
 
-use crate::{dump, explain, extract, mdiff, nethack, spec, verify};
+use crate::{agb, dump, explain, extract, mdiff, nethack, repair, spec, verify};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -42,12 +43,17 @@ pub enum Command {
     Build(dump::Build),
     /// Write the payload of a save to a file
     Extract(extract::Extract),
+    /// Mend a save, and say what was kept and what was lost
+    Repair(repair::Repair),
     /// Apply, make and list the diffs of NetHack 4
     #[command(subcommand)]
     Mdiff(mdiff::Command),
     /// Work with NetHack 4 logs
     #[command(subcommand)]
     Nethack(nethack::Command),
+    /// Work with Game Boy Advance saves of games built with agb
+    #[command(subcommand)]
+    Agb(agb::Command),
     /// Describe the formats: a list, reference pages, Kaitai Struct files
     #[command(subcommand)]
     Spec(spec::Command),
@@ -70,6 +76,9 @@ pub struct Global {
     /// Most bytes of a file that is read whole; logs are streamed [default: 16M]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     max_file: Option<usize>,
+    /// agb: the save chip, where the file does not tell
+    #[arg(long, global = true, value_name = "CHIP", value_parser = agb::chip_parser())]
+    medium: Option<Chip>,
 }
 
 impl Global {
@@ -83,6 +92,7 @@ impl Global {
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         settings.limits = self.limits();
+        settings.chip = self.medium;
         settings
     }
 }

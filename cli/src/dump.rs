@@ -67,7 +67,7 @@ pub fn build(args: &Build, global: &Global) -> Outcome {
     }
     let built =
         format.build(&dump.data, &settings).map_err(|error| error.within("data")).about(path)?;
-    built.notes.iter().for_each(|note| say(format_args!("note: {note}")));
+
     let verification = format
         .inspect_file(&Source::memory(built.bytes.as_slice()), &settings)
         .about(path)?
@@ -77,6 +77,6 @@ pub fn build(args: &Build, global: &Global) -> Outcome {
         let message = "the file would be damaged, so nothing was written; correct the JSON, or add --allow-damage";
         return Err(Error::new(ErrorKind::Inconsistent, message)).about(path);
     }
-    args.output.write(&built.bytes)?;
+    args.output.write_built(&built)?;
     Ok(Status::Done)
 }

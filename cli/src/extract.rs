@@ -21,12 +21,22 @@ pub struct Extract {
     /// NetHack: the last state that is not past this turn
     #[arg(long, value_name = "T", conflicts_with = "state")]
     turn: Option<i32>,
+    /// agb and Vortex: the slot, counted from 0
+    #[arg(long, value_name = "N")]
+    slot: Option<usize>,
+    /// agb: the metadata instead of the data
+    #[arg(long)]
+    metadata: bool,
+    /// agb: of a damaged slot, the intact save before it
+    #[arg(long)]
+    older: bool,
 }
 
 pub fn run(args: &Extract, global: &Global) -> Outcome {
     let input = Input::open(&args.path, global).about(&args.path)?;
     let mut settings = global.settings();
     (settings.state, settings.turn) = (args.state, args.turn);
-    args.output.write(&input.format.extract(&input.source, &settings).about(&args.path)?)?;
+    (settings.slot, settings.metadata, settings.older) = (args.slot, args.metadata, args.older);
+    args.output.write_built(&input.format.extract(&input.source, &settings).about(&args.path)?)?;
     Ok(Status::Done)
 }

@@ -6,7 +6,6 @@ use std::path::Path;
 
 use savespec::{Error, ErrorKind, Limits, Result};
 use savespec_formats::table::{self, SaveFormat, Source};
-use tempfile::TempPath;
 
 use crate::args::Global;
 use crate::exit::{About, Outcome};
@@ -44,8 +43,6 @@ pub fn read(path: &Path, limits: &Limits) -> Outcome<Vec<u8>> {
 pub struct Input {
     pub source: Source,
     pub format: &'static dyn SaveFormat,
-    /// Holds what came from a pipe and was too large for memory.
-    _spool: Option<TempPath>,
 }
 
 impl Input {
@@ -55,26 +52,20 @@ impl Input {
             |source: &Source| global.format.map_or_else(|| table::detect(source, &settings), Ok);
         if !is_standard_stream(path) && path.metadata()?.is_file() {
             let source = Source::file(path);
-            return Ok(Self { format: format_of(&source)?, source, _spool: None });
+            return Ok(Self { format: format_of(&source)?, source });
         }
         let mut stream = stream(path)?;
         let start = read_up_to(&mut stream, settings.limits.max_file)?;
         let source = Source::memory(start.as_slice());
         let format = format_of(&source)?;
         if start.len() <= settings.limits.max_file {
-            return Ok(Self { source, format, _spool: None });
+            return Ok(Self { source, format });
         }
         if !format.is_streamed() {
             settings.limits.check_file(start.len() as u64)?;
         }
-        let mut spool = tempfile::NamedTempFile::new()?;
-        spool.write_all(&start)?;
-        io::copy(&mut stream, &mut spool)?;
-        Ok(Self {
-            source: Source::file(spool.path()),
-            format,
-            _spool: Some(spool.into_temp_path()),
-        })
+        let spool = |out: &mut dyn Write| Ok(io::copy(&mut start.chain(stream), out).map(drop)?);
+        Ok(Self { source: Source::spooled(spool)?, format })
     }
 
     /// For the commands of one format.

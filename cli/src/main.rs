@@ -1,6 +1,8 @@
 //! The `savespec` command: arguments, files and printing.
 
+mod agb;
 mod args;
+mod change;
 mod dump;
 mod exit;
 mod explain;
@@ -9,6 +11,7 @@ mod input;
 mod mdiff;
 mod nethack;
 mod output;
+mod repair;
 mod spec;
 mod verify;
 
@@ -33,6 +36,8 @@ fn run(Cli { command, global }: Cli) -> Outcome {
         Command::Build(args) => dump::build(&args, &global),
         Command::Spec(command) => spec::run(&command),
         Command::Extract(args) => extract::run(&args, &global),
+        Command::Repair(args) => repair::run(&args, &global),
+        Command::Agb(command) => agb::run(&command, &global),
         Command::Mdiff(command) => mdiff::run(&command, &global),
         Command::Nethack(command) => nethack::run(&command, &global),
         Command::Completions { shell } => {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::Escaped;
+use savespec_formats::table::Built;
 
 use crate::exit::{About, Failure, Outcome};
 use crate::input::is_standard_stream;
@@ -69,7 +70,21 @@ impl Output {
         self.write_with(|out| Ok(out.write_all(bytes)?))
     }
 
+    pub fn write_built(&self, built: &Built) -> Outcome<()> {
+        built.notes.iter().for_each(|note| say(format_args!("note: {note}")));
+        self.write(&built.bytes)
+    }
+
     pub fn write_with<T>(&self, write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
+        self.write_like(&self.out, write)
+    }
+
+    /// The file gets the permissions of `model`, if that exists.
+    pub fn write_like<T>(
+        &self,
+        model: &Path,
+        write: impl FnOnce(&mut dyn Write) -> Outcome<T>,
+    ) -> Outcome<T> {
         let path = &self.out;
         if is_standard_stream(path) {
             return print_plain_with(write);
@@ -87,7 +102,7 @@ impl Output {
                 .open(path)
                 .map_err(Failure::from)
                 .and_then(|mut file| buffered(&mut file, write)),
-            _ => write_atomically(path, self.force, |out| buffered(out, write)),
+            _ => write_atomically(path, model, self.force, |out| buffered(out, write)),
         }
         .about(path)
     }
@@ -109,6 +124,7 @@ fn is_stream(metadata: &std::fs::Metadata) -> bool {
 /// Writes beside `path`, syncs, and only then gives the file its name.
 fn write_atomically<T>(
     path: &Path,
+    model: &Path,
     replace: bool,
     write: impl FnOnce(&mut dyn Write) -> Outcome<T>,
 ) -> Outcome<T> {
@@ -120,7 +136,7 @@ fn write_atomically<T>(
         .prefix(".savespec-")
         .make_in(folder, |path| std::fs::File::create_new(path))?;
     let value = write(file.as_file_mut())?;
-    if let Ok(old) = path.metadata() {
+    if let Ok(old) = model.metadata() {
         file.as_file().set_permissions(old.permissions())?;
     }
     file.as_file().sync_all()?;

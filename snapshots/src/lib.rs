@@ -1,5 +1,6 @@
 //! Finds the recorded dumps and their verdicts, for tests and benchmarks.
 
+pub mod agb;
 mod generated;
 
 use std::fs;

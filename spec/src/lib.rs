@@ -5,11 +5,19 @@
 //! The `table` feature adds what the `savespec` command does with files of any format.
 
 #![no_std]
+// The formats share helpers, and a build with only some of them uses only some of those.
+#![cfg_attr(
+    not(all(feature = "table", feature = "nethack", feature = "agb")),
+    allow(dead_code, unused_imports)
+)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod account;
+#[cfg(feature = "agb")]
+pub mod agb;
 #[cfg(feature = "mdiff")]
 #[path = "nethack/mdiff/mod.rs"]
 pub mod mdiff;
@@ -17,5 +25,6 @@ pub mod mdiff;
 pub mod nethack;
 #[cfg(feature = "table")]
 pub mod table;
-#[cfg(feature = "nethack")]
 mod wording;
+
+pub use account::Account;

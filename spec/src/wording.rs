@@ -18,3 +18,14 @@ fn grouped(f: &mut fmt::Formatter<'_>, number: u64) -> fmt::Result {
     grouped(f, number / 1000)?;
     write!(f, ",{:03}", number % 1000)
 }
+
+/// "a", "a or b" or "a, b or c".
+pub(crate) fn listed(items: &[impl Display], conjunction: &str) -> impl Display {
+    fmt::from_fn(move |f| {
+        items.iter().enumerate().try_for_each(|(index, item)| match index {
+            0 => item.fmt(f),
+            _ if index + 1 == items.len() => write!(f, " {conjunction} {item}"),
+            _ => write!(f, ", {item}"),
+        })
+    })
+}

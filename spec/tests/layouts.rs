@@ -9,3 +9,8 @@ fn nethack() {
     seeded::<nethack::layout::Line>(2, 2000);
     seeded::<nethack::layout::Log>(3, 200);
 }
+
+#[test]
+fn agb() {
+    seeded::<savespec_formats::agb::layout::SmallBlocks>(4, 300);
+}

@@ -11,6 +11,7 @@
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
+mod change;
 mod report;
 mod settings;
 mod source;
@@ -20,6 +21,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Write;
 
+pub use change::{Change, NewFile};
 pub use report::{Built, Inspection, Verification};
 use savespec::render::{Explainer, Reference};
 use savespec::{Error, ErrorKind, Escaped, Result};
@@ -31,6 +33,8 @@ pub use source::{ReadSeek, Source};
 pub static FORMATS: &[&dyn SaveFormat] = &[
     #[cfg(feature = "nethack")]
     &crate::nethack::NetHack,
+    #[cfg(feature = "agb")]
+    &crate::agb::Agb,
 ];
 
 /// What can be done with a save of any format.
@@ -108,7 +112,13 @@ pub trait SaveFormat: Sync + sealed::Detect {
     ///
     /// # Errors
     /// If there is no such payload, or it is damaged.
-    fn extract(&self, source: &Source, settings: &Settings) -> Result<Vec<u8>>;
+    fn extract(&self, source: &Source, settings: &Settings) -> Result<Built>;
+
+    /// Works out how to mend the save. Nothing is written.
+    ///
+    /// # Errors
+    /// If nothing can be rescued, or if `settings` lack a choice that only the owner can make.
+    fn repair(&self, source: &Source, settings: &Settings) -> Result<Change>;
 }
 
 pub(crate) mod sealed {

@@ -36,13 +36,13 @@ pub struct Inspection {
     pub details: Value,
 }
 
-/// A file that was built from a dump.
+/// A file that was built from a dump, or taken out of a save.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Built {
     /// Its bytes.
     pub bytes: Vec<u8>,
-    /// What was changed beyond the edit itself.
+    /// What its user should know, such as a change beyond the edit itself.
     pub notes: Vec<String>,
 }
 

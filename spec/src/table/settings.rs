@@ -10,4 +10,17 @@ pub struct Settings {
     pub state: Option<u64>,
     /// NetHack: the turn to extract.
     pub turn: Option<i32>,
+    /// agb and Vortex: the slot to extract.
+    pub slot: Option<usize>,
+    /// agb: extract the metadata instead of the data.
+    pub metadata: bool,
+    /// agb: extract the older save that a damaged slot offers.
+    pub older: bool,
+    /// agb: the chip, where the file does not tell.
+    #[cfg(feature = "agb")]
+    pub chip: Option<crate::agb::Chip>,
+    /// agb: the identifier for a global header that is rebuilt.
+    pub game_id: Option<[u8; 32]>,
+    /// agb: the number of slots for a global header that is rebuilt.
+    pub slots: Option<u8>,
 }

@@ -1,10 +1,12 @@
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use std::fs::File;
-use std::io::{Cursor, Read, Seek};
+use std::io::{BufWriter, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use savespec::{Limits, Result};
+use tempfile::TempPath;
 
 /// A stream that can be read in any order.
 pub trait ReadSeek: Read + Seek + Send {}
@@ -19,6 +21,7 @@ pub struct Source(Place);
 enum Place {
     File(PathBuf),
     Memory(Vec<u8>),
+    Temporary(Arc<TempPath>),
 }
 
 impl Source {
@@ -30,6 +33,18 @@ impl Source {
     /// Bytes that stand for a file without a name.
     pub fn memory(bytes: impl Into<Vec<u8>>) -> Self {
         Self(Place::Memory(bytes.into()))
+    }
+
+    /// What `write` writes, kept in a temporary file because it may be too large for memory.
+    ///
+    /// # Errors
+    /// Those of `write`, or failed I/O.
+    pub fn spooled(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Self> {
+        let (file, path) = tempfile::NamedTempFile::with_prefix("savespec-")?.into_parts();
+        let mut out = BufWriter::new(file);
+        write(&mut out)?;
+        out.flush()?;
+        Ok(Self(Place::Temporary(Arc::new(path))))
     }
 
     /// The file's path.
@@ -45,6 +60,7 @@ impl Source {
         Ok(match &self.0 {
             Place::File(path) => Box::new(File::open(path)?),
             Place::Memory(bytes) => Box::new(Cursor::new(bytes)),
+            Place::Temporary(path) => Box::new(File::open(&**path)?),
         })
     }
 
@@ -62,6 +78,7 @@ impl Source {
         Ok(match &self.0 {
             Place::File(path) => path.metadata()?.len(),
             Place::Memory(bytes) => bytes.len() as u64,
+            Place::Temporary(path) => path.metadata()?.len(),
         })
     }
 

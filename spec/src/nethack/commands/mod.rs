@@ -16,7 +16,7 @@ use savespec::render::{Explainer, Reference, kaitai};
 use serde_json::Value;
 
 use super::{Reader, check};
-use crate::table::{Built, Inspection, SaveFormat, Settings, Source, Verification};
+use crate::table::{Built, Change, Inspection, SaveFormat, Settings, Source, Verification};
 
 pub(crate) struct NetHack;
 
@@ -66,13 +66,20 @@ impl SaveFormat for NetHack {
         Ok(vec![("nethack", kaitai::<super::layout::Log>("nethack")?)])
     }
 
-    fn extract(&self, source: &Source, settings: &Settings) -> Result<Vec<u8>> {
+    fn repair(&self, _: &Source, _: &Settings) -> Result<Change> {
+        Err(savespec::Error::new(
+            savespec::ErrorKind::Unsupported,
+            "NetHack logs cannot be repaired",
+        ))
+    }
+
+    fn extract(&self, source: &Source, settings: &Settings) -> Result<Built> {
         let mut log = Reader::with_limits(source.open()?, settings.limits)?;
         let state = match (settings.state, settings.turn) {
             (Some(index), _) => log.seek_state(index),
             (None, Some(turn)) => log.seek_turn(turn),
             (None, None) => log.seek_last(),
         };
-        Ok(state?.bytes.into())
+        Ok(state?.bytes.to_vec().into())
     }
 }

@@ -1,0 +1,102 @@
+//! A seeded part of the long sweep, and random play beside `agb_save`.
+
+use savespec::storage::{Fault, Geometry, Simulated};
+use savespec_snapshots::agb::Program::{Ours, Reference};
+use savespec_snapshots::agb::sweep::{Scene, Trial};
+
+use crate::*;
+
+#[test]
+fn any_fault_leaves_the_old_or_the_new() {
+    let faults = [
+        Fault::Cut,
+        Fault::CutWithGarbage,
+        Fault::CutLosingUnsynced,
+        Fault::FailedWrite,
+        Fault::FlippedBit,
+    ];
+    for chip in Chip::ALL {
+        for (fault, reader) in
+            faults.into_iter().flat_map(|fault| [(fault, Ours), (fault, Reference)])
+        {
+            for tally in Scene::new(chip.geometry()).single_faults(Trial {
+                writer: Ours,
+                reader,
+                fault,
+                steps: 60,
+            }) {
+                assert!(tally.wrong == 0 && tally.trials() > 60, "{chip}, {reader:?}: {tally}");
+            }
+        }
+    }
+}
+
+#[test]
+fn so_do_two_cuts() {
+    for reader in [Ours, Reference] {
+        let tally = Scene::new(Geometry::new(1024)).pairs_of_faults(Trial {
+            writer: Ours,
+            reader,
+            fault: Fault::Cut,
+            steps: 25,
+        });
+        assert!(tally.wrong == 0 && tally.old > 0, "{reader:?}: {tally}");
+    }
+}
+
+#[test]
+fn the_sweep_finds_the_faults_of_the_reference() {
+    let trial = Trial { writer: Reference, reader: Reference, fault: Fault::Cut, steps: 100 };
+    let [_, erase, format] = Scene::new(Chip::Flash64k.geometry()).single_faults(trial);
+    assert!(erase.wrong > 90 && format.wrong > 0);
+}
+
+#[test]
+fn random_play_gives_the_same_bytes_with_no_more_writing() {
+    let (mut random, identity) = (fastrand::Rng::with_seed(4), Identity::new([7; 32], 3));
+    for chip in Chip::ALL[1..].iter().cycle().take(100) {
+        let [ours, theirs] = [(); 2].map(|()| Simulated::new(Memory::new(chip.geometry())));
+        let block = chip.geometry().erase_unit.unwrap_or(128);
+        for _ in 0..4 {
+            let mut actions = vec![Action::Erase(random.usize(..3))];
+            actions.extend((0..3).map(|_| {
+                Action::Write(
+                    random.usize(..3),
+                    noise(random.u32(1..), random.usize(..block)),
+                    noise(9, random.usize(..=block)),
+                )
+            }));
+            random.shuffle(&mut actions);
+            Ours.run(ours.clone(), identity, &actions).unwrap();
+            Reference.run(theirs.clone(), identity, &actions).unwrap();
+            assert!(ours.memory() == theirs.memory(), "{chip}: {actions:?}");
+            assert_eq!(
+                Ours.see(&theirs.memory(), identity),
+                Reference.see(&ours.memory(), identity)
+            );
+        }
+        let save = [Action::Write(0, noise(1, block), noise(2, 9))];
+        let [ours, theirs] = [(Ours, ours), (Reference, theirs)].map(|(program, used)| {
+            let medium = Simulated::new(used.memory());
+            program.run(medium.clone(), identity, &save).map(|()| medium.wear()).unwrap()
+        });
+        assert_eq!(ours, theirs);
+    }
+}
+
+#[test]
+fn a_save_without_room_changes_nothing() {
+    let (mut image, _) = recorded("eeprom8k-nearly-full");
+    let (before, room) = (image.clone(), image.slots().unwrap().room());
+    let medium = Simulated::new(image.medium().clone());
+    assert!(
+        Ours.run(
+            medium.clone(),
+            image.identity().unwrap(),
+            &[Action::Write(0, vec![1; room + 1], Vec::new())]
+        )
+        .is_err()
+    );
+    assert_eq!(&medium.memory(), before.medium());
+    image.change(|store| store.write_bytes(0, &vec![1; room], b"")).unwrap();
+}

@@ -1,0 +1,76 @@
+//! Repairs, judged by `agb_save` and by the files that the damaged ones were made from.
+
+use savespec_snapshots::agb::Program::Reference;
+
+use crate::*;
+
+#[test]
+fn every_image_repairs_to_one_that_the_reference_reads() {
+    each_image(
+        |_| true,
+        |case, file| {
+            let mut image = Image::from_bytes(file, None).unwrap();
+            let (before, survey) = (seen(&image), image.check().unwrap());
+            let account = image.repair(None, None).unwrap();
+            assert!(
+                image.check().unwrap().is_sound(),
+                "{account:?}: {:?}",
+                image.check().unwrap().findings
+            );
+            assert!(!survey.is_sound() || seen(&image) == before);
+            assert_eq!(image.clone().repair(None, None).unwrap(), Default::default());
+
+            image.set_draft(false).unwrap();
+            let after = Reference.see(image.medium(), identity(&case.expect));
+            assert_eq!(after, seen(&image));
+            assert!(
+                before
+                    .iter()
+                    .zip(&after)
+                    .all(|(before, after)| !matches!(before, Seen::Save(..)) || before == after)
+            );
+            if let (Some(origin), true) =
+                (case.expect["from"].as_str(), case.name.contains("flip-"))
+            {
+                assert_eq!(
+                    after,
+                    seen(&Image::from_bytes(&read(case.folder.join(origin)), None).unwrap()),
+                    "{account:?}"
+                );
+            }
+        },
+    );
+}
+
+#[test]
+fn any_single_flipped_bit_loses_nothing() {
+    for (name, step) in
+        [("eeprom512-filled", 1), ("eeprom8k-long-meta", 37), ("flash64k-filled", 1009)]
+    {
+        let (image, _) = recorded(name);
+        let (file, whole) = (image.to_bytes().unwrap(), seen(&image));
+        for bit in (0..file.len() * 8).step_by(step) {
+            let mut damaged = file.clone();
+            damaged[bit / 8] ^= 1 << (bit % 8);
+            let mut image = Image::from_bytes(&damaged, None).unwrap();
+            let account = image.repair(None, None).unwrap();
+            assert!(
+                account.lost.is_empty()
+                    && seen(&image) == whole
+                    && image.check().unwrap().is_sound(),
+                "{name}, bit {bit}: {account:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_ruined_global_header_needs_the_identity() {
+    let (whole, expect) = recorded("sram32k-filled");
+    let mut file = whole.to_bytes().unwrap();
+    file[..128].fill(0xff);
+    let mut image = Image::from_bytes(&file, None).unwrap();
+    assert!(image.repair(None, None).unwrap_err().message().contains("--slots 3"));
+    image.repair(Some(identity(&expect).game_id), Some(3)).unwrap();
+    assert_eq!(image.medium(), whole.medium());
+}

@@ -1,0 +1,191 @@
+//! Following and writing the chains of a save.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use savespec::checksum::{Checksum, Crc32};
+use savespec::storage::Medium;
+use savespec::{Padding, Result};
+
+use super::blocks::Blocks;
+use super::layout::*;
+
+/// What a chain leads to instead of a data block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Break {
+    OffMedium(u16),
+    Loop(u16),
+    Bad(u16),
+    NotData(u16),
+}
+
+impl fmt::Display for Break {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OffMedium(block) => write!(f, "leads to block {block}, which is off the medium"),
+            Self::Loop(block) => write!(f, "leads back to its own block {block}"),
+            Self::Bad(block) => write!(f, "leads to block {block}, whose CRC-16 or kind is wrong"),
+            Self::NotData(block) => write!(f, "leads to block {block}, which is no data block"),
+        }
+    }
+}
+
+/// Which of a save's two byte strings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Data,
+    Metadata,
+}
+
+impl Part {
+    pub const BOTH: [Self; 2] = [Self::Data, Self::Metadata];
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Data { "data" } else { "metadata" }
+    }
+
+    /// Its first block, length and CRC-32.
+    pub fn claim(self, header: &SlotHeader) -> (u16, usize, u32) {
+        match self {
+            Self::Data => (header.data_block, header.data_len as usize, header.data_crc),
+            Self::Metadata => {
+                (header.metadata_block, header.metadata_len as usize, header.metadata_crc)
+            }
+        }
+    }
+}
+
+/// One part of a save as the medium has it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Chain {
+    /// Every good block up to the end or the break, even beyond the stated length.
+    pub blocks: Vec<u16>,
+    pub broken: Option<Break>,
+    pub ends_as_draft: bool,
+    /// At most the stated length.
+    pub bytes: Vec<u8>,
+    /// Whether there are as many bytes as stated.
+    pub is_whole: bool,
+    /// Whether they also have the stated CRC-32.
+    pub is_intact: bool,
+}
+
+/// A slot header with its chains.
+#[derive(Clone, Debug)]
+pub(super) struct Save {
+    pub block: u16,
+    pub header: SlotHeader,
+    pub data: Chain,
+    pub metadata: Chain,
+}
+
+impl Save {
+    pub fn chain(&self, part: Part) -> &Chain {
+        if part == Part::Data { &self.data } else { &self.metadata }
+    }
+
+    pub fn is_intact(&self) -> bool {
+        self.header.state == State::Empty || (self.data.is_intact && self.metadata.is_intact)
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = u16> {
+        self.data.blocks.iter().chain(&self.metadata.blocks).copied()
+    }
+}
+
+pub(super) fn is_end(pointer: u16) -> bool {
+    matches!(pointer, NO_BLOCK | NO_BLOCK_IN_DRAFT)
+}
+
+impl<M: Medium> Blocks<M> {
+    /// The bytes of a part that lie in its header, with their padding.
+    pub fn start_of(&self, header: &SlotHeader, part: Part) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        if part == Part::Metadata {
+            bytes.extend(header.metadata.bytes());
+            bytes.resize(self.inline, 0);
+        }
+        bytes
+    }
+
+    /// The blocks that `len` bytes of a part need.
+    pub fn needed(&self, part: Part, len: usize) -> usize {
+        len.saturating_sub(if part == Part::Data { 0 } else { self.inline }).div_ceil(self.payload)
+    }
+
+    pub fn follow(&mut self, header: &SlotHeader, part: Part) -> Result<Chain> {
+        let (mut next, len, crc) = part.claim(header);
+        let mut chain = Chain { bytes: self.start_of(header, part), ..Chain::default() };
+        let mut is_seen = vec![false; if is_end(next) { 0 } else { self.count }];
+        // A forged length must not reserve more than the medium could hold.
+        let expected = self.needed(part, len).min(is_seen.len());
+        chain.bytes.reserve(expected * self.payload);
+        chain.blocks.reserve(expected);
+        while !is_end(next) && chain.broken.is_none() {
+            chain.broken =
+                match is_seen.get_mut(usize::from(next)).map(|seen| core::mem::replace(seen, true))
+                {
+                    None => Some(Break::OffMedium(next)),
+                    Some(true) => Some(Break::Loop(next)),
+                    Some(false) => match self.read(next)? {
+                        Some(Block { next: after, body: Body::Data(payload), .. }) => {
+                            chain.bytes.extend_from_slice(&payload);
+                            chain.blocks.push(core::mem::replace(&mut next, after));
+                            None
+                        }
+                        Some(_) => Some(Break::NotData(next)),
+                        None => Some(Break::Bad(next)),
+                    },
+                };
+        }
+        chain.bytes.truncate(len);
+        chain.ends_as_draft = next == NO_BLOCK_IN_DRAFT;
+        chain.is_whole = chain.bytes.len() == len;
+        // The game does not compare the CRC of no data.
+        let is_unchecked = part == Part::Data && len == 0 && chain.blocks.is_empty();
+        chain.is_intact = chain.is_whole && (is_unchecked || Crc32::compute(&chain.bytes) == crc);
+        Ok(chain)
+    }
+
+    /// The save of a header. Its data is checked but not kept, since a console has little memory.
+    pub fn load(&mut self, block: u16, header: SlotHeader) -> Result<Save> {
+        let mut save = Save { block, header, data: Chain::default(), metadata: Chain::default() };
+        if save.header.state != State::Empty {
+            save.data = Chain { bytes: Vec::new(), ..self.follow(&save.header, Part::Data)? };
+            save.metadata = self.follow(&save.header, Part::Metadata)?;
+        }
+        Ok(save)
+    }
+
+    /// Writes a part into `blocks`, and enters it in `header`, which is left to the caller to write.
+    pub fn write_part(
+        &mut self,
+        header: &mut SlotHeader,
+        part: Part,
+        bytes: &[u8],
+        blocks: &[u16],
+    ) -> Result<()> {
+        let first = blocks.first().copied().unwrap_or(self.none);
+        let claim = (first, bytes.len() as u32, Crc32::compute(bytes));
+        let mut chained = bytes;
+        if part == Part::Data {
+            (header.data_block, header.data_len, header.data_crc) = claim;
+        } else {
+            (header.metadata_block, header.metadata_len, header.metadata_crc) = claim;
+            let (inline, rest) = bytes.split_at(bytes.len().min(self.inline));
+            (header.metadata, chained) = (Padding::new(inline), rest);
+        }
+        let mut content = Block::new(Body::Data(vec![0; self.payload]));
+        for (index, (&block, piece)) in blocks.iter().zip(chained.chunks(self.payload)).enumerate()
+        {
+            if let Body::Data(payload) = &mut content.body {
+                payload[..piece.len()].copy_from_slice(piece);
+                payload[piece.len()..].fill(0);
+            }
+            content.next = blocks.get(index + 1).copied().unwrap_or(self.none);
+            self.write(block, &content)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,331 @@
+//! Findings about an image.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use savespec::storage::Memory;
+use savespec::{Finding, Result};
+
+use super::Image;
+use super::blocks::{Blocks, examine};
+use super::chain::{Break, Part, Save};
+use super::game::{self, Opening, Sight};
+use super::layout::{NO_BLOCK, NO_SLOT, State};
+use super::scan::{Found, Scan, Status};
+use crate::wording::{count, listed};
+
+/// What a check of an [`Image`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Survey {
+    /// What is wrong or unusual.
+    pub findings: Vec<Finding>,
+    /// What a game that uses `agb_save` will do.
+    pub opening: Opening,
+    /// Whether it is in the form of the draft.
+    pub is_draft: bool,
+    pub(super) scan: Scan,
+}
+
+impl Survey {
+    /// Whether no finding is an error.
+    pub fn is_sound(&self) -> bool {
+        !self.findings.iter().any(Finding::is_error)
+    }
+}
+
+struct Checker<'a> {
+    image: &'a Image,
+    blocks: Blocks<Memory>,
+    findings: Vec<Finding>,
+}
+
+impl Image {
+    /// Checks every header and every save.
+    ///
+    /// # Errors
+    /// None are expected of a medium in memory.
+    pub fn check(&self) -> Result<Survey> {
+        let (mut blocks, slots) = (Blocks::new(self.medium.clone()), self.slot_count());
+        let scan = Scan::of(&mut blocks, slots)?;
+        let opening = match self.identity() {
+            None => Opening::Wipes,
+            Some(identity) if identity.slots != slots => Opening::Crashes,
+            Some(_) => game::opening(&mut blocks, slots)?,
+        };
+        let is_draft = blocks.none != NO_BLOCK;
+        let mut checker = Checker { image: self, blocks, findings: Vec::new() };
+        checker.file(is_draft);
+        checker.global_header();
+        checker.idle_headers(&scan, &opening)?;
+        for (slot, found) in scan.slots.iter().enumerate() {
+            checker.slot(slot, found, is_draft);
+            if let (Opening::Lists(sights), false) = (&opening, is_draft) {
+                checker.choice(slot, found, sights[slot]);
+            }
+        }
+        checker.sharing(&scan);
+        Ok(Survey { findings: checker.findings, opening, is_draft, scan })
+    }
+}
+
+impl Checker<'_> {
+    /// Places a finding at a field of a block.
+    fn report(&mut self, finding: Finding, block: u16, field: &str) {
+        let span = examine(self.image.block_bytes(block)).span;
+        let within =
+            span.get(field).filter(|_| !self.image.is_swapped).map_or(0, |span| span.bytes().start);
+        let path = format!("blocks[{block}]{}{field}", if field.is_empty() { "" } else { "." });
+        self.findings.push(finding.at(self.image.offset(block) + within, path));
+    }
+
+    /// Why a block is bad, and in which field.
+    fn fault_of(&self, block: u16) -> (String, String) {
+        let errors = examine(self.image.block_bytes(block)).errors;
+        errors.first().map_or(("it is of another kind".into(), "kind".into()), |error| {
+            (error.message().into(), error.path().into())
+        })
+    }
+
+    fn file(&mut self, is_draft: bool) {
+        let Image { present, chips, is_swapped, .. } = self.image;
+        let (chip, end) = (self.image.read_chip(), self.image.offset(0) + *present as u64);
+        if *present < chip.size() {
+            let message = format!(
+                "the file ends {} before its medium ({chip}) does, and saves are put at the end first",
+                count(chip.size() - present, "byte")
+            );
+            self.findings.push(Finding::error("truncated", message).at(end, ""));
+        }
+        if chips.len() > 1 {
+            let message = format!(
+                "no data is saved, so the size of the medium cannot be told: it may be {}; to store data, say which with --medium",
+                listed(chips, "or")
+            );
+            self.findings.push(Finding::note("medium-unknown", message));
+        }
+        if *is_swapped {
+            let message = "the words are in the order of a 3DS; in mGBA or on a flash cart the game would wipe the medium, so run `savespec agb convert --word-order normal` first";
+            self.findings.push(Finding::warning("word-order", message));
+        }
+        if is_draft {
+            let message = "this is the unreleased draft of the format, whose saves a game built with a release calls corrupted; `savespec agb convert --form released` converts it";
+            self.findings.push(Finding::warning("draft", message));
+        }
+    }
+
+    fn global_header(&mut self) {
+        match self.image.identity().map(|identity| identity.check_fit(self.blocks.count)) {
+            Some(Ok(())) => {}
+            Some(Err(error)) => {
+                self.report(Finding::error("slot-count", error.message()), 0, "body.slots")
+            }
+            None => {
+                let (cause, field) = self.fault_of(0);
+                let message = format!(
+                    "the global header is damaged ({cause}), so the game will wipe all saves when it starts"
+                );
+                self.report(Finding::error("global-header", message), 0, &field);
+            }
+        }
+    }
+
+    /// The header blocks that no slot keeps.
+    fn idle_headers(&mut self, scan: &Scan, opening: &Opening) -> Result<()> {
+        let lacks_header = |found: &Found| {
+            found.home.as_ref().is_none_or(|home| home.header.state == State::Ghost)
+                && found.wrecks.is_empty()
+        };
+        let is_one_missed = scan.slots.iter().any(lacks_header);
+        let is_wreck = |block| {
+            scan.slots.iter().flat_map(|found| &found.wrecks).any(|wreck| wreck.block == block)
+        };
+        for block in (1..scan.pool())
+            .filter(|&block| scan.homes().all(|home| home.block != block) && !is_wreck(block))
+        {
+            match self.blocks.read_header(block)? {
+                None => {
+                    let (cause, field) = self.fault_of(block);
+                    let finding = if is_one_missed {
+                        Finding::error(
+                            "slot-header",
+                            format!("this slot header is damaged: {cause}"),
+                        )
+                    } else {
+                        Finding::warning(
+                            "spare-header",
+                            format!(
+                                "the spare header is damaged, as after a power cut ({cause}); no save needs it"
+                            ),
+                        )
+                    };
+                    self.report(finding, block, &field);
+                }
+                Some(header)
+                    if usize::from(header.slot) >= scan.slots.len() && header.slot != NO_SLOT =>
+                {
+                    let message = format!(
+                        "the header names slot {}, and the medium has {}",
+                        header.slot,
+                        count(scan.slots.len(), "slot")
+                    );
+                    let finding = if is_one_missed { Finding::error } else { Finding::warning };
+                    self.report(finding("slot-number", message), block, "body.slot");
+                }
+                Some(header) if scan.superseded.contains(&block) => {
+                    let slot = header.slot;
+                    let save = self.blocks.load(block, header)?;
+                    let is_fatal = matches!(opening, Opening::Fails | Opening::Crashes)
+                        && !save.metadata.is_whole
+                        && save.metadata.broken.is_some();
+                    let finding = if is_fatal {
+                        Finding::error(
+                            "superseded-header",
+                            format!(
+                                "a replaced header of slot {slot} leads to damaged metadata, and for that the game refuses the whole medium"
+                            ),
+                        )
+                    } else {
+                        Finding::note(
+                            "two-headers",
+                            format!(
+                                "slot {slot} has a second header, as after a power cut; this one is not used"
+                            ),
+                        )
+                    };
+                    self.report(finding, block, "body.state");
+                }
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn slot(&mut self, slot: usize, found: &Found, is_draft: bool) {
+        for save in
+            found.wrecks.iter().chain(&found.home).filter(|save| save.header.state != State::Empty)
+        {
+            Part::BOTH.into_iter().for_each(|part| self.chain(slot, save, part, is_draft));
+        }
+        match (found.status, &found.home) {
+            (Status::Older, Some(older)) => {
+                let message = format!(
+                    "the newest state of slot {slot} is damaged; an older save (generation {}) is intact",
+                    older.header.generation
+                );
+                self.findings.push(
+                    Finding::error("older-save", message).at(self.image.offset(older.block), ""),
+                );
+            }
+            (_, None) => {
+                let message = format!(
+                    "slot {slot} has no readable header; if the game saves or erases it, it can destroy another slot"
+                );
+                self.findings
+                    .push(Finding::error("slot-lost", message).at(self.image.offset(1), ""));
+            }
+            _ => {}
+        }
+    }
+
+    fn chain(&mut self, slot: usize, save: &Save, part: Part, is_draft: bool) {
+        let (chain, name, (_, len, _)) = (save.chain(part), part.name(), part.claim(&save.header));
+        let subject = format!("the {name} of slot {slot}");
+        let (link, link_field) = chain
+            .blocks
+            .last()
+            .map_or((save.block, format!("body.{name}_block")), |last| (*last, "next".into()));
+        let needed = self.blocks.needed(part, len);
+        let rest =
+            if chain.is_intact { "; its bytes are intact, but the game refuses it" } else { "" };
+        match chain.broken {
+            Some(broken @ Break::Bad(block)) => {
+                self.report(
+                    Finding::error("block-checksum", format!("{subject} {broken}{rest}")),
+                    block,
+                    &self.fault_of(block).1,
+                );
+            }
+            Some(broken) => self.report(
+                Finding::error("chain", format!("{subject} {broken}{rest}")),
+                link,
+                &link_field,
+            ),
+            None if chain.ends_as_draft && !is_draft => {
+                self.report(
+                    Finding::error("chain", format!("{subject} ends in 0xffff instead of 0{rest}")),
+                    link,
+                    &link_field,
+                );
+            }
+            None if !chain.is_whole => {
+                let message = format!(
+                    "{subject} should have {} in {}, and its chain has {}",
+                    count(len, "byte"),
+                    count(needed, "block"),
+                    chain.blocks.len()
+                );
+                self.report(
+                    Finding::error("chain-length", message),
+                    save.block,
+                    &format!("body.{name}_len"),
+                );
+            }
+            None if !chain.is_intact => {
+                let finding =
+                    Finding::error("save-checksum", format!("{subject} does not have this CRC-32"));
+                self.report(finding, save.block, &format!("body.{name}_crc"));
+            }
+            None if chain.blocks.len() > needed => {
+                let message = format!(
+                    "{subject} needs {}, and its chain has {}",
+                    count(needed, "block"),
+                    chain.blocks.len()
+                );
+                self.report(
+                    Finding::warning("chain-surplus", message),
+                    save.block,
+                    &format!("body.{name}_len"),
+                );
+            }
+            None => {}
+        }
+    }
+
+    /// Whether the game takes another header than the newest, as it does when the count wraps.
+    fn choice(&mut self, slot: usize, found: &Found, sight: Sight) {
+        let Some(home) = &found.home else { return };
+        let agrees = match found.status {
+            Status::Empty => sight == Sight::Empty,
+            Status::Saved => sight == Sight::Loads(home.block),
+            Status::Older | Status::Damaged => true,
+        };
+        let is_explained = !found.wrecks.is_empty()
+            || Part::BOTH
+                .iter()
+                .any(|part| home.chain(*part).broken.is_some() || home.chain(*part).ends_as_draft);
+        if !agrees && !is_explained {
+            let message = format!(
+                "this is the newest header of slot {slot}, but the game takes an older one whose generation is a higher number"
+            );
+            self.report(Finding::error("generation", message), home.block, "body.generation");
+        }
+    }
+
+    fn sharing(&mut self, scan: &Scan) {
+        let mut owners = alloc::vec![None; self.blocks.count];
+        for home in scan.homes().filter(|home| home.is_intact()) {
+            let slot = home.header.slot;
+            let clashes = home
+                .blocks()
+                .filter_map(|block| Some((block, owners[usize::from(block)].replace(slot)?)));
+            if let Some((block, other)) = clashes.min() {
+                let message = format!(
+                    "slots {other} and {slot} share this block, so when the game saves one it destroys the other"
+                );
+                self.report(Finding::error("shared-block", message), block, "");
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! An image as JSON: its wrapping, and its blocks by number.
+//!
+//! A key such as `5..60` stands for equal blocks, and bad blocks are bytes. The CRC-32s of a save
+//! cover other blocks, so no declaration can compute them; they are left out and computed here.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::ops::Range;
+
+use savespec::checksum::{Checksum, Crc32};
+use savespec::json::{check_keys, from_value, optional, required, to_value};
+use savespec::storage::Memory;
+use savespec::{Error, ErrorKind, Escaped, Limits, Result};
+use serde_json::{Map, Value, json};
+
+use crate::agb::blocks::{Blocks, parse};
+use crate::agb::chain::Part;
+use crate::agb::layout::{Block, Body, State};
+use crate::agb::{Chip, Filler, Image};
+use crate::table::Built;
+use crate::wording::listed;
+
+fn crc_key(part: Part) -> &'static str {
+    if part == Part::Data { "data_crc" } else { "metadata_crc" }
+}
+
+/// Hex, or `{"fill", "len"}` if all bytes are equal.
+fn bytes_to_json(bytes: &[u8]) -> Value {
+    match bytes {
+        [fill, rest @ ..] if rest.iter().all(|byte| byte == fill) => {
+            json!({ "fill": fill, "len": bytes.len() })
+        }
+        _ => hex::encode(bytes).into(),
+    }
+}
+
+fn bytes_from_json(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
+    if json.is_string() {
+        return from_value(json);
+    }
+    check_keys(json, &["fill", "len"])?;
+    Ok(vec![required(json, "fill")?; limits.check_file(required(json, "len")?)?])
+}
+
+pub(super) fn dump(image: &Image) -> Result<Value> {
+    let (mut medium, mut blocks) = (Blocks::new(image.medium.clone()), Map::new());
+    let indices: Vec<_> = (0..medium.count as u16).collect();
+    for run in indices.chunk_by(|a, b| image.block_bytes(*a) == image.block_bytes(*b)) {
+        let (index, bytes) = (run[0], image.block_bytes(run[0]));
+        let block = parse(bytes).filter(|_| bytes.iter().any(|&byte| byte != 0));
+        let mut json = block.as_ref().map_or_else(|| bytes_to_json(bytes), to_value);
+        let header =
+            block.and_then(Block::into_slot_header).filter(|header| header.state == State::Valid);
+        if let (Some(header), Some(fields)) =
+            (header, json.pointer_mut("/body/slot").and_then(Value::as_object_mut))
+        {
+            for part in Part::BOTH {
+                if Crc32::compute(&medium.follow(&header, part)?.bytes) == part.claim(&header).2 {
+                    fields.shift_remove(crc_key(part));
+                }
+            }
+        }
+        let key = if run.len() == 1 {
+            index.to_string()
+        } else {
+            format!("{index}..{}", usize::from(index) + run.len())
+        };
+        blocks.insert(key, json);
+    }
+    let entries = [
+        ("medium", Some(image.read_chip().name().into())),
+        ("console_header", image.console_header.as_ref().map(to_value)),
+        ("swapped", image.is_swapped.then_some(true.into())),
+        ("blocks", Some(blocks.into())),
+        match &image.filler {
+            Filler::Bytes(bytes) => ("filler", (!bytes.is_empty()).then(|| bytes_to_json(bytes))),
+            Filler::Mirrors(copies) => ("mirrors", Some((*copies).into())),
+        },
+        ("clock", image.clock.as_ref().map(to_value)),
+    ];
+    Ok(entries.into_iter().filter_map(|(key, value)| Some((key, value?))).collect())
+}
+
+pub(super) fn build(data: &Value, limits: &Limits) -> Result<Built> {
+    check_keys(
+        data,
+        &["medium", "console_header", "swapped", "blocks", "filler", "mirrors", "clock"],
+    )?;
+    let chip = data["medium"].as_str().and_then(Chip::named).ok_or_else(|| {
+        Error::new(ErrorKind::Json, format_args!("expected {}", listed(Chip::ALL, "or")))
+            .within("medium")
+    })?;
+    let mut builder = Builder {
+        blocks: Blocks::new(Memory::new(chip.geometry())),
+        next: 0,
+        unsealed: Vec::new(),
+    };
+    let entries = data["blocks"]
+        .as_object()
+        .ok_or_else(|| Error::new(ErrorKind::Json, "expected an object").within("blocks"))?;
+    for (key, json) in entries {
+        builder
+            .put(key, json, limits)
+            .map_err(|error| error.within(format_args!("blocks.{}", Escaped(key.as_bytes()))))?;
+    }
+    let notes = builder.seal()?;
+
+    let mut image = Image::bare(chip, builder.blocks.medium);
+    (image.console_header, image.clock) =
+        (optional(data, "console_header")?, optional(data, "clock")?);
+    image.is_swapped = match &data["swapped"] {
+        Value::Null => false,
+        other => other.as_bool().ok_or_else(|| {
+            Error::new(ErrorKind::Json, "expected true or false").within("swapped")
+        })?,
+    };
+    image.filler = match (optional::<u8>(data, "mirrors")?, data.get("filler")) {
+        (Some(_), Some(_)) => {
+            return Err(Error::new(ErrorKind::Json, "a file has mirrors or a filler, not both")
+                .within("filler"));
+        }
+        (Some(copies), None) => Filler::Mirrors(copies.into()),
+        (None, filler) => Filler::Bytes(
+            filler
+                .map_or(Ok(Vec::new()), |json| bytes_from_json(json, limits))
+                .map_err(|error| error.within("filler"))?,
+        ),
+    };
+    Ok(Built { bytes: image.to_bytes()?, notes })
+}
+
+struct Builder {
+    blocks: Blocks<Memory>,
+    /// The block after those that were given so far.
+    next: u16,
+    /// The headers that lack the CRC-32 of a part.
+    unsealed: Vec<(u16, Part)>,
+}
+
+impl Builder {
+    fn range(&mut self, key: &str) -> Result<Range<u16>> {
+        let number = |text: &str| text.parse::<u16>().ok();
+        let range = match key.split_once("..") {
+            Some((start, end)) => number(start).zip(number(end)),
+            None => number(key).map(|block| (block, block.saturating_add(1))),
+        };
+        let fits = |(start, end): &(u16, u16)| {
+            self.next <= *start && start < end && usize::from(*end) <= self.blocks.count
+        };
+        let (start, end) = range.filter(fits).ok_or_else(|| {
+            let message = format_args!(
+                "expected a block or a range START..END, from {} on and below {}",
+                self.next, self.blocks.count
+            );
+            Error::new(ErrorKind::Json, message)
+        })?;
+        self.next = end;
+        Ok(start..end)
+    }
+
+    fn put(&mut self, key: &str, json: &Value, limits: &Limits) -> Result<()> {
+        let (range, size) = (self.range(key)?, self.blocks.size);
+        let bytes = if json.is_string() || json.get("fill").is_some() {
+            bytes_from_json(json, limits)?
+        } else {
+            let mut json = json.clone();
+            if let Some(fields) = json.pointer_mut("/body/slot").and_then(Value::as_object_mut) {
+                for part in Part::BOTH {
+                    fields.entry(crc_key(part)).or_insert_with(|| {
+                        self.unsealed.extend(range.clone().map(|block| (block, part)));
+                        0.into()
+                    });
+                }
+            }
+            from_value::<Block>(&json)?.encode(size)?
+        };
+        if bytes.len() != size {
+            return Err(Error::mismatch(
+                ErrorKind::Json,
+                format_args!("{size} bytes"),
+                bytes.len(),
+            ));
+        }
+        range.into_iter().try_for_each(|block| self.blocks.commit(block, &bytes))
+    }
+
+    /// Computes the missing CRC-32s, and returns notes on metadata that its length cuts off.
+    fn seal(&mut self) -> Result<Vec<alloc::string::String>> {
+        let mut notes = Vec::new();
+        for &(index, part) in &self.unsealed {
+            let Some(mut block) = self.blocks.read(index)? else { continue };
+            let Body::Slot(header) = &mut block.body else { continue };
+            let crc = Crc32::compute(&self.blocks.follow(header, part)?.bytes);
+            *if part == Part::Data { &mut header.data_crc } else { &mut header.metadata_crc } = crc;
+            if part == Part::Metadata
+                && header
+                    .metadata
+                    .bytes()
+                    .iter()
+                    .skip(header.metadata_len as usize)
+                    .any(|&byte| byte != 0)
+            {
+                notes.push(format!("block {index} has more metadata than its metadata_len, and the game reads only that much"));
+            }
+            self.blocks.write(index, &block)?;
+        }
+        Ok(notes)
+    }
+}

@@ -1,0 +1,47 @@
+//! The save slots of Game Boy Advance games that are built with the agb library.
+//!
+//! A [`Store`] is what a game uses: it writes the bytes that `agb_save` writes, and a power cut at
+//! any moment leaves the old save or the new one. An [`Image`] is a `.sav` file as emulators and
+//! flash carts leave it, to be checked, mended or changed.
+//!
+//! ```
+//! use savespec::storage::Memory;
+//! use savespec_formats::agb::{Chip, Identity, Slot, Store};
+//!
+//! let game = Identity::new(*b"my-game-v1______________________", 3);
+//! let mut store = Store::format(Memory::new(Chip::Sram32k.geometry()), game)?;
+//! store.write(0, &vec![3u32, 1, 4], &"Forest")?;
+//!
+//! let Slot::Saved(metadata) = store.slot(0)? else { unreachable!() };
+//! assert_eq!(metadata.decode::<&str>()?, "Forest");
+//! assert_eq!(store.read::<Vec<u32>>(0)?, [3, 1, 4]);
+//! # Ok::<(), savespec::Error>(())
+//! ```
+
+mod blocks;
+mod chain;
+mod check;
+mod chip;
+#[cfg(feature = "table")]
+mod commands;
+mod draft;
+mod game;
+mod image;
+pub mod layout;
+mod open;
+mod repair;
+mod scan;
+mod size;
+mod store;
+mod tear;
+
+pub use check::Survey;
+pub use chip::Chip;
+#[cfg(feature = "table")]
+pub(crate) use commands::Agb;
+#[cfg(feature = "table")]
+pub use commands::edit_file;
+pub use game::{Opening, Sight};
+pub use image::{Filler, Image};
+pub use open::{Identity, Opened};
+pub use store::{Metadata, Slot, Store};
