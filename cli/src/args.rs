@@ -4,9 +4,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use savespec::Limits;
 use savespec_formats::agb::Chip;
+use savespec_formats::proffie::Firmware;
 use savespec_formats::table::{self, SaveFormat, Settings};
 
-use crate::{agb, dump, explain, extract, mdiff, nethack, repair, spec, verify};
+use crate::exit::Outcome;
+use crate::{agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, verify};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -54,6 +56,9 @@ pub enum Command {
     /// Work with Game Boy Advance saves of games built with agb
     #[command(subcommand)]
     Agb(agb::Command),
+    /// Work with the saves of ProffieOS lightsabers
+    #[command(subcommand)]
+    Proffie(proffie::Command),
     /// Describe the formats: a list, reference pages, Kaitai Struct files
     #[command(subcommand)]
     Spec(spec::Command),
@@ -64,12 +69,14 @@ pub enum Command {
     },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Options of every command")]
 pub struct Global {
     /// Take the input for this format instead of detecting it
     #[arg(long, global = true, value_name = "NAME", value_parser = format_parser())]
     pub format: Option<&'static dyn SaveFormat>,
+    #[arg(skip)]
+    pub sought: Option<&'static dyn SaveFormat>,
     /// Most bytes of a state, a line or a decompressed payload [default: 64M]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     max_payload: Option<usize>,
@@ -79,9 +86,23 @@ pub struct Global {
     /// agb: the save chip, where the file does not tell
     #[arg(long, global = true, value_name = "CHIP", value_parser = agb::chip_parser())]
     medium: Option<Chip>,
+    /// ProffieOS: the firmware's install time [default: that of the newest valid file]
+    #[arg(long, global = true, value_name = "TEXT")]
+    install_time: Option<String>,
+    /// ProffieOS: the firmware has KEEP_SAVEFILES_WHEN_PROGRAMMING, and ignores install times
+    #[arg(long, global = true)]
+    keep: bool,
+    /// ProffieOS: the firmware is version 6 or older, and knows only plain text
+    #[arg(long, global = true)]
+    v6: bool,
 }
 
 impl Global {
+    /// For a command of one format, which in a folder looks at that format alone.
+    pub fn only(&self, name: &str) -> Outcome<Self> {
+        Ok(Self { sought: Some(table::find(name)?), ..self.clone() })
+    }
+
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::DEFAULT;
         limits.max_payload = self.max_payload.unwrap_or(limits.max_payload);
@@ -93,6 +114,8 @@ impl Global {
         let mut settings = Settings::default();
         settings.limits = self.limits();
         settings.chip = self.medium;
+        settings.firmware = self.install_time.as_deref().map(Firmware::strict).unwrap_or_default();
+        (settings.firmware.keeps, settings.firmware.is_version_6) = (self.keep, self.v6);
         settings
     }
 }

@@ -8,13 +8,15 @@ use clap::Args;
 use savespec::render::{self, Tone};
 use savespec_formats::table::{Change, NewFile, Source};
 
+use crate::args::Global;
 use crate::exit::{About, Failure, Outcome, Status};
 use crate::input::is_standard_stream;
 use crate::output::{Output, print, say, shown};
+use crate::search::for_each_save;
 use crate::verify::verdict;
 
 /// Where the result goes, for a command that changes the file itself unless told otherwise.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Destination {
     /// Write the result here and leave the original alone; a folder for ProffieOS
     #[arg(short, long = "output", value_name = "OUT")]
@@ -39,6 +41,39 @@ impl Destination {
         Err(Failure::usage(
             "say where the result goes: -o OUT, --in-place, or --dry-run to see the plan",
         ))
+    }
+
+    /// Carries out a change to each save at `root`. Below an output folder, each keeps its place.
+    pub fn for_each_save(
+        &self,
+        root: &Path,
+        global: &Global,
+        plan: impl Fn(&Path) -> Outcome<Change>,
+    ) -> Outcome {
+        if !root.is_dir() {
+            return self.carry_out(&plan(root)?);
+        }
+        if self
+            .out
+            .as_ref()
+            .and_then(|out| std::path::absolute(out).ok())
+            .is_some_and(|out| std::path::absolute(root).is_ok_and(|root| out.starts_with(root)))
+        {
+            return Err(Failure::usage(
+                "the output folder must lie outside the folder that is searched",
+            ));
+        }
+        for_each_save(root, global, |path| {
+            let (change, below) = (plan(path)?, path.strip_prefix(root).unwrap_or(path));
+            let out = self.out.as_ref().map(|out| out.join(below));
+            let folder = out.as_deref().and_then(Path::parent).map(PathBuf::from);
+            if let Some(folder) = folder.as_ref().filter(|_| !self.dry_run) {
+                std::fs::create_dir_all(folder).about(folder)?;
+            }
+            print(format_args!("{}\n", Tone::Strong.paint(shown(path))))?;
+            let is_pair = change.files.iter().any(|file| file.name.is_some());
+            Self { out: if is_pair { folder } else { out }, ..self.clone() }.carry_out(&change)
+        })
     }
 
     /// Writes and reports `change`. The status tells whether its result is sound.

@@ -33,10 +33,11 @@ pub struct Extract {
 }
 
 pub fn run(args: &Extract, global: &Global) -> Outcome {
-    let input = Input::open(&args.path, global).about(&args.path)?;
+    let path = &crate::search::only_save(&args.path, global)?;
+    let input = Input::open(path, global).about(path)?;
     let mut settings = global.settings();
     (settings.state, settings.turn) = (args.state, args.turn);
     (settings.slot, settings.metadata, settings.older) = (args.slot, args.metadata, args.older);
-    args.output.write_built(&input.format.extract(&input.source, &settings).about(&args.path)?)?;
+    args.output.write_built(&input.format.extract(&input.source, &settings).about(path)?)?;
     Ok(Status::Done)
 }

@@ -4,6 +4,7 @@ mod agb;
 mod args;
 mod change;
 mod dump;
+mod editor;
 mod exit;
 mod explain;
 mod extract;
@@ -11,7 +12,9 @@ mod input;
 mod mdiff;
 mod nethack;
 mod output;
+mod proffie;
 mod repair;
+mod search;
 mod spec;
 mod verify;
 
@@ -38,6 +41,7 @@ fn run(Cli { command, global }: Cli) -> Outcome {
         Command::Extract(args) => extract::run(&args, &global),
         Command::Repair(args) => repair::run(&args, &global),
         Command::Agb(command) => agb::run(&command, &global),
+        Command::Proffie(command) => proffie::run(&command, &global),
         Command::Mdiff(command) => mdiff::run(&command, &global),
         Command::Nethack(command) => nethack::run(&command, &global),
         Command::Completions { shell } => {

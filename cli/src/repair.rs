@@ -9,10 +9,11 @@ use crate::args::Global;
 use crate::change::Destination;
 use crate::exit::{About, Outcome};
 use crate::input::Input;
+use crate::proffie::Pick;
 
 #[derive(Args)]
 pub struct Repair {
-    /// The save
+    /// The save, or a folder of saves
     path: PathBuf,
     #[command(flatten)]
     destination: Destination,
@@ -22,12 +23,17 @@ pub struct Repair {
     /// agb: the game's number of slots, likewise
     #[arg(long, value_name = "N")]
     slots: Option<u8>,
+    #[command(flatten)]
+    pick: Pick,
 }
 
 pub fn run(args: &Repair, global: &Global) -> Outcome {
     args.destination.require_choice()?;
-    let input = Input::open(&args.path, global).about(&args.path)?;
     let mut settings = global.settings();
-    (settings.game_id, settings.slots) = (args.id, args.slots);
-    args.destination.carry_out(&input.format.repair(&input.source, &settings).about(&args.path)?)
+    (settings.game_id, settings.slots, settings.pick) =
+        (args.id, args.slots, args.pick.side(&args.path, global)?);
+    args.destination.for_each_save(&args.path, global, |path| {
+        let input = Input::open(path, global).about(path)?;
+        input.format.repair(&input.source, &settings).about(path)
+    })
 }

@@ -8,12 +8,12 @@ use savespec::render::Tone;
 use savespec::{Error, ErrorKind, Finding};
 use savespec_formats::table::{SaveFormat, Verification};
 use serde_json::{Value, json};
-use walkdir::WalkDir;
 
 use crate::args::Global;
-use crate::exit::{About, Failure, Outcome, Status};
+use crate::exit::{About, Outcome, Status};
 use crate::input::Input;
-use crate::output::{json_line, print, say, shown};
+use crate::output::{json_line, print, shown};
+use crate::search::{for_any_saves, for_each_save};
 
 #[derive(Args)]
 pub struct Verify {
@@ -27,7 +27,7 @@ pub struct Verify {
 
 #[derive(Args)]
 pub struct Inspect {
-    /// The save
+    /// The save, or a folder of saves
     path: PathBuf,
     /// Print a JSON object
     #[arg(long)]
@@ -35,74 +35,30 @@ pub struct Inspect {
 }
 
 pub fn verify(args: &Verify, global: &Global) -> Outcome {
-    let mut status = Status::Done;
-    for root in &args.paths {
-        let mut saves = 0;
-        for (path, is_named) in files(root) {
-            let outcome = path.and_then(|path| verify_one(&path, is_named, args.json, global));
-            saves += usize::from(!matches!(outcome, Ok(None)));
-            status = match outcome {
-                Ok(verdict) => verdict.unwrap_or(status).max(status),
-                Err(closed @ Failure::ClosedPipe(_)) => return Err(closed.after(status)),
-                Err(failure) => failure.report().max(status),
-            };
-        }
-        if saves == 0 {
-            say(format_args!("{}: no saves in this folder", shown(root)));
-        }
-    }
-    Ok(status)
+    args.paths.iter().try_fold(Status::Done, |status, root| {
+        let outcome = for_any_saves(root, global, |path| verify_one(path, args.json, global));
+        Ok(outcome.map_err(|failure| failure.after(status))?.max(status))
+    })
 }
 
-/// The files at or below `root` in a fixed order, and for each whether the user named it.
-fn files(root: &Path) -> Box<dyn Iterator<Item = (Outcome<PathBuf>, bool)> + '_> {
-    if !root.is_dir() {
-        return Box::new([(Ok(root.into()), true)].into_iter());
-    }
-    // Links to folders are not entered, so no loop can form and no save is checked twice.
-    Box::new(WalkDir::new(root).sort_by_file_name().into_iter().filter_map(
-        move |entry| match entry {
-            Ok(entry) => entry.path().is_file().then(|| (Ok(entry.into_path()), false)),
-            Err(error) => {
-                let path = error.path().unwrap_or(root).to_owned();
-                Some((Err(Error::new(ErrorKind::Io, error.io_error()?)).about(&path), false))
-            }
-        },
-    ))
-}
-
-/// `None` for a foreign file that was only met in a folder.
-fn verify_one(path: &Path, is_named: bool, json: bool, global: &Global) -> Outcome<Option<Status>> {
+fn verify_one(path: &Path, json: bool, global: &Global) -> Outcome {
     let mut format = None;
     let result = Input::open(path, global).and_then(|input| {
         format = Some(input.format);
-        if !is_named && global.format.is_some() {
-            savespec_formats::table::detect(&input.source, &global.settings())
-                .and_then(|found| only(found, input.format))?;
-        }
         Ok((input.format, input.format.verify(&input.source, &global.settings())?))
     });
-    let (status, text) = match result {
-        Err(error) if error.kind() == ErrorKind::Unsupported && !is_named => return Ok(None),
-        Err(error) => return undecided(path, format, error, json).map(Some),
-        Ok((format, verification)) if json => {
-            (Status::of(verification.is_sound()), json_line(&as_json(path, format, &verification)))
-        }
-        Ok((format, verification)) => {
-            (Status::of(verification.is_sound()), as_text(path, format, &verification))
-        }
+    let (format, verification) = match result {
+        Ok(verified) => verified,
+        Err(error) => return undecided(path, format, error, json),
+    };
+    let status = Status::of(verification.is_sound());
+    let text = if json {
+        json_line(&as_json(path, format, &verification))
+    } else {
+        as_text(path, format, &verification)
     };
     print(text).map_err(|failure| failure.after(status))?;
-    Ok(Some(status))
-}
-
-/// In a folder, `--format` selects the saves of that format.
-fn only(found: &dyn SaveFormat, wanted: &dyn SaveFormat) -> savespec::Result<()> {
-    if found.name() == wanted.name() {
-        Ok(())
-    } else {
-        Err(Error::new(ErrorKind::Unsupported, "another format"))
-    }
+    Ok(status)
 }
 
 /// Reports a file that has no verdict.
@@ -129,7 +85,16 @@ fn undecided(path: &Path, format: Option<&dyn SaveFormat>, error: Error, json: b
 }
 
 pub fn inspect(args: &Inspect, global: &Global) -> Outcome {
-    let path = &args.path;
+    let mut is_first = true;
+    for_each_save(&args.path, global, |path| {
+        if !std::mem::take(&mut is_first) && !args.json {
+            print("\n")?;
+        }
+        inspect_one(path, args, global)
+    })
+}
+
+fn inspect_one(path: &Path, args: &Inspect, global: &Global) -> Outcome {
     let inspected = Input::open(path, global).and_then(|input| {
         Ok((input.format, input.format.inspect(&input.source, &global.settings())?))
     });

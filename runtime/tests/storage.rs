@@ -78,7 +78,11 @@ fn sweep(fault: Fault) -> Sweep<'static, [u8; 64]> {
         medium.read(usize::from(which[0]).min(65), &mut value).unwrap();
         value
     };
-    Sweep::new(Memory::holding(Geometry::new(129), [&[0; 64][..], &[9; 64], &[0]].concat()), current).fault(fault)
+    Sweep::new(
+        Memory::holding(Geometry::new(129), [&[0; 64][..], &[9; 64], &[0]].concat()),
+        current,
+    )
+    .fault(fault)
 }
 
 fn switch(mut medium: Simulated, syncs: bool) -> Result<()> {

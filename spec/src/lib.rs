@@ -7,7 +7,7 @@
 #![no_std]
 // The formats share helpers, and a build with only some of them uses only some of those.
 #![cfg_attr(
-    not(all(feature = "table", feature = "nethack", feature = "agb")),
+    not(all(feature = "table", feature = "nethack", feature = "agb", feature = "proffie")),
     allow(dead_code, unused_imports)
 )]
 
@@ -23,6 +23,8 @@ pub mod agb;
 pub mod mdiff;
 #[cfg(feature = "nethack")]
 pub mod nethack;
+#[cfg(feature = "proffie")]
+pub mod proffie;
 #[cfg(feature = "table")]
 pub mod table;
 mod wording;

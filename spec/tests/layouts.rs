@@ -14,3 +14,8 @@ fn nethack() {
 fn agb() {
     seeded::<savespec_formats::agb::layout::SmallBlocks>(4, 300);
 }
+
+#[test]
+fn proffie() {
+    seeded::<savespec_formats::proffie::layout::SaveFile>(5, 300);
+}

@@ -35,6 +35,8 @@ pub static FORMATS: &[&dyn SaveFormat] = &[
     &crate::nethack::NetHack,
     #[cfg(feature = "agb")]
     &crate::agb::Agb,
+    #[cfg(feature = "proffie")]
+    &crate::proffie::Proffie,
 ];
 
 /// What can be done with a save of any format.
@@ -51,6 +53,11 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// Whether its files may be of any length, rather than within [`Limits::max_file`](savespec::Limits).
     fn is_streamed(&self) -> bool {
         false
+    }
+
+    /// Whether a search through a folder lists this file, where a save consists of several.
+    fn stands_for_its_save(&self, _path: &std::path::Path) -> bool {
+        true
     }
 
     /// Checks everything.

@@ -23,4 +23,10 @@ pub struct Settings {
     pub game_id: Option<[u8; 32]>,
     /// agb: the number of slots for a global header that is rebuilt.
     pub slots: Option<u8>,
+    /// ProffieOS: the firmware. Without an install time, that of the newest valid file is assumed.
+    #[cfg(feature = "proffie")]
+    pub firmware: crate::proffie::Firmware,
+    /// ProffieOS: the file whose text a repair keeps.
+    #[cfg(feature = "proffie")]
+    pub pick: Option<crate::proffie::Side>,
 }

@@ -1,0 +1,257 @@
+//! The commands for lightsaber saves.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand, ValueEnum};
+use savespec::{Error, ErrorKind, Escaped};
+use savespec_formats::proffie::{Content, Dialect, SaveFiles, Side};
+use savespec_formats::table::{Settings, Source};
+
+use crate::args::Global;
+use crate::change::Destination;
+use crate::editor;
+use crate::exit::{About, Failure, Outcome, Status};
+use crate::input::{Input, read};
+use crate::output::{json_line, print, shown};
+use crate::search::only_save;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print what the saber loads
+    Get {
+        /// Either file of a pair, or the folder that it is in
+        path: PathBuf,
+        /// Such as volume, presets[0].name or presets[0] [default: all]
+        keys: Vec<String>,
+        /// Print a JSON object
+        #[arg(long)]
+        json: bool,
+    },
+    /// Change values, and save as the firmware would
+    Set {
+        /// Either file of a pair, or the folder that it is in
+        path: PathBuf,
+        /// Such as volume=1500 or 'presets[0].name=Blue'
+        #[arg(required = true, value_name = "KEY=VALUE")]
+        assignments: Vec<String>,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Open the text in $EDITOR, check it and save it
+    Edit {
+        /// Either file of a pair, or the folder with the presets
+        path: PathBuf,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Leave one plain text file that the firmware really takes
+    Unlock(Whole),
+    /// Turn text into a valid save
+    Seal {
+        /// The text, in any encoding and with any line ends
+        text: PathBuf,
+        /// The save, or its folder [default: the text itself, or the save beside it]
+        save: Option<PathBuf>,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Carry saves over to the firmware that --install-time names
+    Restamp(Whole),
+}
+
+#[derive(Args)]
+pub struct Whole {
+    /// Either file of a pair, or a card with all its saves
+    path: PathBuf,
+    #[command(flatten)]
+    pick: Pick,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+#[derive(Args)]
+pub struct Pick {
+    /// ProffieOS: the file whose text to keep, where the two differ
+    #[arg(long, value_name = "FILE", ignore_case = true)]
+    pick: Option<Extension>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Extension {
+    Ini,
+    Tmp,
+}
+
+impl Pick {
+    /// The choice is about one save, so `path` must stand for only one.
+    pub fn side(&self, path: &Path, global: &Global) -> Outcome<Option<Side>> {
+        self.pick
+            .map(|pick| {
+                only_save(path, global)
+                    .map(|_| if pick == Extension::Ini { Side::Ini } else { Side::Tmp })
+            })
+            .transpose()
+    }
+}
+
+fn open(path: &Path, global: &Global, settings: &Settings) -> Outcome<SaveFiles> {
+    let is_missing = |partner| !path.exists() && path.with_extension(partner).is_file();
+    let source = if ["ini", "tmp"].into_iter().any(is_missing) {
+        Source::file(path)
+    } else {
+        Input::open_as("proffie", path, global)?.source
+    };
+    SaveFiles::open(&source, settings).about(path)
+}
+
+/// In a folder, the save called `name`, or else the only one.
+fn open_named(path: &Path, name: Option<&str>, global: &Global) -> Outcome<SaveFiles> {
+    let named = name.filter(|_| path.is_dir()).map(|name| path.join(name).with_extension("ini"));
+    let named = named
+        .map(|named| SaveFiles::open(&Source::file(&named), &global.settings()).about(&named))
+        .transpose()?;
+    match named.filter(SaveFiles::exists) {
+        Some(files) => Ok(files),
+        None => open(&only_save(path, global)?, global, &global.settings()),
+    }
+}
+
+pub fn run(command: &Command, global: &Global) -> Outcome {
+    let global = &global.only("proffie")?;
+    match command {
+        Command::Get { path, keys, json } => get(path, keys, *json, global),
+        Command::Set { path, assignments, destination } => {
+            set(path, assignments, destination, global)
+        }
+        Command::Edit { path, destination } => edit(path, destination, global),
+        Command::Seal { text, save, destination } => {
+            seal(text, save.as_deref(), destination, global)
+        }
+        Command::Unlock(args) | Command::Restamp(args) => {
+            let (mut settings, is_restamp) =
+                (global.settings(), matches!(command, Command::Restamp(_)));
+            if is_restamp && settings.firmware.install_time.is_none() {
+                return Err(Failure::usage(
+                    "type `version` in the serial monitor of the new firmware, and add the time that it prints: --install-time \"Mar 14 2025 09:26:53\"",
+                ));
+            }
+            settings.firmware.keeps &= !is_restamp;
+            settings.pick = args.pick.side(&args.path, global)?;
+            let plan = if is_restamp { SaveFiles::repair } else { SaveFiles::unlock };
+            args.destination.for_each_save(&args.path, global, |path| {
+                plan(&open(path, global, &settings)?).about(path)
+            })
+        }
+    }
+}
+
+fn get(path: &Path, keys: &[String], json: bool, global: &Global) -> Outcome {
+    let content = |name| open_named(path, name, global)?.loaded().about(path);
+    let mut entries =
+        if keys.is_empty() { content(Some("presets"))?.entries() } else { Vec::new() };
+    for key in keys {
+        entries.extend(content(Content::home_of(key))?.get(key).about(path)?);
+    }
+    print(match &entries[..] {
+        _ if json => json_line(
+            &entries
+                .iter()
+                .map(|(key, value)| (key.as_str(), savespec::json::to_value(value)))
+                .collect(),
+        ),
+        [(_, value)] if keys.len() == 1 => format!("{value}\n"),
+        _ => entries.iter().map(|(key, value)| format!("{key}={value}\n")).collect(),
+    })?;
+    Ok(Status::Done)
+}
+
+fn set(path: &Path, assignments: &[String], destination: &Destination, global: &Global) -> Outcome {
+    let mut by_save = std::collections::BTreeMap::<_, Vec<_>>::new();
+    for assignment in assignments {
+        let wrong = || {
+            Failure::usage(format_args!(
+                "\"{}\" has no =; write KEY=VALUE, such as volume=1500",
+                Escaped(assignment.as_bytes())
+            ))
+        };
+        let (key, value) = assignment.split_once('=').ok_or_else(wrong)?;
+        by_save
+            .entry(Content::home_of(key).filter(|_| path.is_dir()))
+            .or_default()
+            .push((key, value));
+    }
+    // All are planned first, so that one wrong value changes nothing.
+    let changes = by_save
+        .iter()
+        .map(|(name, assignments)| open_named(path, *name, global)?.set(assignments).about(path));
+    let changes = changes.collect::<Outcome<Vec<_>>>()?;
+    changes
+        .iter()
+        .try_fold(Status::Done, |status, change| Ok(destination.carry_out(change)?.max(status)))
+}
+
+fn seal(text: &Path, save: Option<&Path>, destination: &Destination, global: &Global) -> Outcome {
+    let text = &if text.is_dir() { only_save(text, global)? } else { text.into() };
+    let bytes = read(text, &global.limits())?;
+    let name = || {
+        Outcome::Ok(format!(
+            "{}.ini",
+            SaveFiles::name_for(&Content::from_text(&bytes, Dialect::of(&bytes)).about(text)?)
+        ))
+    };
+    let is_half_of_a_pair = |path: &Path| {
+        path.extension().is_some_and(|own| {
+            Side::BOTH.iter().any(|side| own.eq_ignore_ascii_case(side.extension()))
+        })
+    };
+    let save = match save {
+        Some(folder) if folder.is_dir() => folder.join(name()?),
+        Some(save) if is_half_of_a_pair(save) => save.into(),
+        Some(save) => {
+            return Err(Failure::usage("name a folder, or a file that ends in .ini or .tmp"))
+                .about(save);
+        }
+        None if is_half_of_a_pair(text) => text.clone(),
+        None => text.with_file_name(name()?),
+    };
+    let mut files = SaveFiles::open(&Source::file(&save), &global.settings()).about(&save)?;
+    destination.carry_out(&files.seal(&bytes).about(text)?)
+}
+
+fn edit(path: &Path, destination: &Destination, global: &Global) -> Outcome {
+    let before = open_named(path, Some("presets"), global)?.text().about(path)?;
+    let draft = editor::edit(&before)?;
+    let after = read(&draft, &global.limits())?;
+    if after == before {
+        return print("Nothing was changed.\n").map(|()| Status::Done);
+    }
+    let attempt = || {
+        // The card may have changed while the editor was open.
+        let mut files = open_named(path, Some("presets"), global)?;
+        let (known, change) = (
+            files.seal(&before).map(|change| change.result.findings),
+            files.seal(&after).about(path)?,
+        );
+        let is_new = |code| known.iter().flatten().all(|known| known.code != code);
+        match change
+            .result
+            .findings
+            .iter()
+            .find(|finding| finding.severity > savespec::Severity::Note && is_new(finding.code))
+        {
+            Some(finding) => Err(Error::new(
+                ErrorKind::Syntax,
+                format_args!("nothing was saved: {}", finding.message),
+            )
+            .into()),
+            None => destination.carry_out(&change),
+        }
+    };
+    attempt().map_err(|failure| match (failure, draft.keep()) {
+        (Failure::Error { status, message }, Ok(kept)) => {
+            let (kept, path) = (shown(&kept), shown(path));
+            Failure::Error { status, message: format!("{message}\n  Your text is in {kept}. Correct it, then run: savespec proffie seal {kept} {path}") }
+        }
+        (failure, _) => failure,
+    })
+}

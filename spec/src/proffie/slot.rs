@@ -1,0 +1,142 @@
+//! One file of a pair, judged and written as the firmware does.
+
+use alloc::vec::Vec;
+
+use savespec::checksum::Checksum;
+use savespec::schema::Shape;
+use savespec::storage::Medium;
+use savespec::{Error, ErrorKind, Format, Padding, Result, Text};
+
+use super::layout::{FIRST_BLOCK, Hash997, SaveFile};
+
+/// A first block with the right magic and two equal copies.
+#[derive(Clone, Debug)]
+pub(super) struct Header {
+    pub checksum: u32,
+    pub iteration: u32,
+    pub length: u32,
+    /// The install time and all after it, since a build may have a longer one.
+    pub stamp: Vec<u8>,
+}
+
+pub(super) fn magic() -> &'static [u8] {
+    if let Shape::Struct(record) = SaveFile::schema() { record.magic } else { &[] }
+}
+
+fn size_of_field(name: &str) -> usize {
+    let Shape::Struct(record) = SaveFile::schema() else { return 0 };
+    record
+        .members
+        .iter()
+        .find(|member| member.name == name)
+        .and_then(|member| member.fixed_size())
+        .unwrap_or(0)
+}
+
+pub(super) fn time_len() -> usize {
+    size_of_field("install_time")
+}
+
+/// The bytes of one copy of the doubled header.
+pub(super) fn copy_len() -> usize {
+    size_of_field("copy")
+}
+
+/// Iterations are compared as signed numbers, with no thought of wrapping.
+pub(super) fn outranks(a: u32, b: u32) -> bool {
+    a.cast_signed() > b.cast_signed()
+}
+
+impl Header {
+    pub fn of(file: &[u8]) -> Option<Self> {
+        let block = &file[..file.len().min(FIRST_BLOCK)];
+        let span = SaveFile::examine(block).span;
+        let copy = span.get("copy")?.bytes();
+        let (first, rest) = block.split_at_checked(copy.start as usize)?;
+        let number = |name| span.int(name).map(|number| number as u32);
+        let stamp = rest.strip_prefix(first)?.into();
+        Some(Self {
+            checksum: number("checksum")?,
+            iteration: number("iteration")?,
+            length: number("length")?,
+            stamp,
+        })
+    }
+
+    /// The headers that a damaged first block would have if only one copy, or only the magic, were wrong.
+    pub fn candidates(file: &[u8]) -> impl Iterator<Item = Self> {
+        let (copies, rest) = file.split_at_checked(2 * copy_len()).unwrap_or_default();
+        copies.chunks(copy_len()).filter_map(move |copy| {
+            let copy = [magic(), &copy[magic().len()..]].concat();
+            Self::of(&[&copy, &copy, &rest[..rest.len().min(FIRST_BLOCK)]].concat())
+        })
+    }
+
+    /// The bytes that the firmware hashes: none if the length is negative as a signed number.
+    pub fn hashed_len(&self) -> usize {
+        self.length.cast_signed().try_into().unwrap_or(0)
+    }
+
+    pub fn covers(&self, file: &[u8]) -> bool {
+        let payload = file.get(FIRST_BLOCK..).unwrap_or_default().get(..self.hashed_len());
+        payload.is_some_and(|payload| Hash997::compute(payload) == self.checksum)
+    }
+
+    pub fn install_time(&self) -> &[u8] {
+        &self.stamp[..self.stamp.len().min(time_len())]
+    }
+}
+
+/// The first block and the payload of a save.
+pub(super) fn encode(iteration: u32, install_time: &[u8], payload: &[u8]) -> Result<Vec<u8>> {
+    let mut stamp = install_time.to_vec();
+    stamp.resize(stamp.len().max(time_len()), 0);
+    let unused = Padding::new(&stamp.split_off(time_len()));
+    SaveFile {
+        iteration,
+        install_time: Text(stamp),
+        unused,
+        payload: Text(payload.into()),
+        leftovers: Vec::new(),
+    }
+    .to_bytes()
+}
+
+/// Writes the start of a file: the payload, and once that is safe the first block.
+pub(super) fn write(medium: &mut impl Medium, bytes: &[u8]) -> Result<()> {
+    let (geometry, mut bytes) = (medium.geometry(), bytes.to_vec());
+    bytes.resize(bytes.len().next_multiple_of(geometry.write_unit), 0);
+    if bytes.len() > geometry.size {
+        let message = format_args!(
+            "the save needs {} bytes, and its place has {}",
+            bytes.len(),
+            geometry.size
+        );
+        return Err(Error::new(ErrorKind::NoSpace, message));
+    }
+    let mut former = alloc::vec![0; FIRST_BLOCK];
+    medium.read(0, &mut former)?;
+    let ranks = Header::of(&former)
+        .zip(Header::of(&bytes))
+        .map(|(former, new)| (former.iteration, new.iteration));
+    if let Some(unit) = geometry.erase_unit {
+        medium.erase(0, bytes.len().next_multiple_of(unit))?;
+    } else if ranks.is_some_and(|(former, new)| !outranks(new.wrapping_sub(1), former)) {
+        // This header would win if the new payload happened to mend its old one on the way.
+        write_checked(medium, 0, &[0; FIRST_BLOCK])?;
+    }
+    write_checked(medium, FIRST_BLOCK, &bytes[FIRST_BLOCK..])?;
+    write_checked(medium, 0, &bytes[..FIRST_BLOCK])
+}
+
+fn write_checked(medium: &mut impl Medium, offset: usize, bytes: &[u8]) -> Result<()> {
+    medium.write(offset, bytes)?;
+    medium.sync()?;
+    let mut stored = alloc::vec![0; bytes.len()];
+    medium.read(offset, &mut stored)?;
+    if stored == bytes {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::Io, "the save does not read back as it was written")
+        .at(offset as u64))
+}
