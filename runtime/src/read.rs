@@ -120,11 +120,11 @@ impl<'a> Reader<'a> {
         if expected.is_empty() {
             return Ok(());
         }
-        self.scoped(name, doc, |reader| {
+        self.scoped(name, doc, #[inline(always)] |reader| {
             let (start, rest) = (reader.position, reader.remaining());
             let found = reader.take(expected.len().min(rest.len()))?;
-            reader.record(|| Value::of_literal(found));
-            if found == expected { Ok(()) } else { Err(bad_magic(expected, found, start)) }
+reader.record(|| Value::of_literal(found));
+if rest.starts_with(expected) { Ok(()) } else { Err(bad_magic(expected, found, start)) }
         })
     }
 
@@ -177,7 +177,7 @@ impl<'a> Reader<'a> {
 
     /// Ends a strict read, which must have taken everything.
     #[inline]
-    pub(crate) fn finish(self) -> Result<()> {
+    pub(crate) fn finish(&self) -> Result<()> {
         match self.remaining() {
             [] => Ok(()),
             left => Err(trailing_bytes(left).at(self.position as u64)),

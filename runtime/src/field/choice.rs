@@ -97,7 +97,7 @@ pub fn confirm(
 }
 
 /// Reads the number of an enum with a `repr`, and gives the index of its variant.
-#[inline]
+#[inline(always)]
 pub fn read_repr<T: Field + Number>(
     reader: &mut Reader<'_>,
     choice: &'static Choice,
@@ -128,13 +128,15 @@ fn repr_site<T: Field>(choice: &Choice) -> Site<'static> {
     choice.repr.map_or(Site::root::<T>(), Site::new)
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn index_of(choice: &Choice, number: Int) -> Result<usize> {
     let position = choice.variants.iter().position(|variant| variant.number == Some(number));
-    position.ok_or_else(|| {
-        let known =
-            |variant: &Record| format!("{} ({})", variant.number.unwrap_or(0), variant.name);
-        let known: Vec<_> = choice.variants.iter().map(known).collect();
-        Error::mismatch(ErrorKind::NoVariant, format!("one of {}", known.join(", ")), number)
-    })
+    position.ok_or_else(|| unknown_number(choice, number))
+}
+
+#[cold]
+fn unknown_number(choice: &Choice, number: Int) -> Error {
+    let known = |variant: &Record| format!("{} ({})", variant.number.unwrap_or(0), variant.name);
+    let known: Vec<_> = choice.variants.iter().map(known).collect();
+    Error::mismatch(ErrorKind::NoVariant, format!("one of {}", known.join(", ")), number)
 }

@@ -87,7 +87,7 @@ impl<T: Field> Field for Vec<T> {
         Self::new()
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
         let start = reader.position() as u64;
         let count = site.count.map(usable_size).transpose().map_err(|error| error.at(start))?;

@@ -113,14 +113,13 @@ impl Scan {
         worn.into_iter().for_each(|block| uses[usize::from(block)] = Use::LastResort);
         let taken = intact.into_iter().flat_map(Save::blocks);
         taken.for_each(|block| uses[usize::from(block)] = Use::Taken);
-        let uses = &uses;
-        let with = |wanted| {
-            (self.pool()..count as u16).filter(move |block| uses[usize::from(*block)] == wanted)
-        };
-        let mut free = Vec::with_capacity(count);
-        free.extend(with(Use::LastResort).chain(with(Use::None)));
-        free
-    }
+        let mut free: Vec<_> = (self.pool()..count as u16).collect();
+free.retain(|block| uses[usize::from(*block)] != Use::Taken);
+if uses.contains(&Use::LastResort) {
+free.sort_by_key(|block| uses[usize::from(*block)] == Use::None);
+}
+free
+}
 }
 
 /// The newest intact one of a slot's headers. Ghosts come after all others, and ties go to the lower block.

@@ -53,10 +53,23 @@ pub fn impls(declaration: &Declaration) -> TokenStream {
         &schema::shape(declaration),
         &prelude,
         methods,
+        is_tiny(declaration),
     );
     let (operand, eager_checks) = (operand(declaration), schema::eager_checks(declaration));
     let names = variant_names(declaration);
     quote!(#field #operand #names #eager_checks)
+}
+
+/// Whether its reader is a few loads, which a call would cost more than. The compiler cannot tell,
+/// since it weighs the code for tracing too.
+fn is_tiny(declaration: &Declaration) -> bool {
+    const NUMBERS: [&str; 10] = ["u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64", "f32", "f64"];
+    let is_number = |ty: &syn::Type| matches!(ty, syn::Type::Path(ty) if NUMBERS.iter().any(|name| ty.path.is_ident(name)));
+    match &declaration.body {
+        Body::Struct(record) => record.members.len() <= 8 && record.members.iter().all(|member| is_number(&member.ty)),
+        Body::Enum { repr, .. } => repr.is_some(),
+        Body::Bitfield(_) => false,
+    }
 }
 
 fn variant_names(declaration: &Declaration) -> Option<TokenStream> {
@@ -92,6 +105,7 @@ pub fn stand_in(input: &DeriveInput) -> TokenStream {
         &quote!(::savespec::schema::Shape::Foreign),
         &quote!(),
         methods,
+        false,
     )
 }
 
@@ -101,7 +115,9 @@ fn field_impls(
     shape: &TokenStream,
     prelude: &TokenStream,
     methods: Methods,
+    is_tiny: bool,
 ) -> TokenStream {
+let inline = if is_tiny { quote!(#[inline(always)]) } else { quote!(#[inline]) };
     let private = private();
     let mut generics = generics.clone();
     generics
@@ -123,7 +139,7 @@ fn field_impls(
 
             fn blank() -> Self { #blank }
 
-            #[inline]
+            #inline
             fn read(#reader: &mut #private::Reader<'_>, #site: #private::Site<'_>) -> ::savespec::Result<Self> {
                 #prelude #read
             }
