@@ -6,9 +6,10 @@ use savespec::Limits;
 use savespec_formats::agb::Chip;
 use savespec_formats::proffie::Firmware;
 use savespec_formats::table::{self, SaveFormat, Settings};
+use savespec_formats::vortex::Defaults;
 
 use crate::exit::Outcome;
-use crate::{agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, verify};
+use crate::{agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, verify, vortex};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -59,6 +60,9 @@ pub enum Command {
     /// Work with the saves of ProffieOS lightsabers
     #[command(subcommand)]
     Proffie(proffie::Command),
+    /// Work with the saves of Vortex LED gloves and flow toys
+    #[command(subcommand)]
+    Vortex(vortex::Command),
     /// Describe the formats: a list, reference pages, Kaitai Struct files
     #[command(subcommand)]
     Spec(spec::Command),
@@ -95,6 +99,9 @@ pub struct Global {
     /// ProffieOS: the firmware is version 6 or older, and knows only plain text
     #[arg(long, global = true)]
     v6: bool,
+    /// Vortex: the default arguments that a file of version 1.1 means [default: old]
+    #[arg(long, global = true, value_name = "TABLE", value_parser = vortex::defaults_parser())]
+    defaults: Option<Defaults>,
 }
 
 impl Global {
@@ -113,7 +120,7 @@ impl Global {
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         settings.limits = self.limits();
-        settings.chip = self.medium;
+        (settings.chip, settings.defaults) = (self.medium, self.defaults);
         settings.firmware = self.install_time.as_deref().map(Firmware::strict).unwrap_or_default();
         (settings.firmware.keeps, settings.firmware.is_version_6) = (self.keep, self.v6);
         settings

@@ -1,12 +1,12 @@
 //! Carrying out a change: into a new file, in place after a backup, or not at all.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::render::{self, Tone};
-use savespec_formats::table::{Change, NewFile, Source};
+use savespec_formats::table::{Change, NewFile};
 
 use crate::args::Global;
 use crate::exit::{About, Failure, Outcome, Status};
@@ -118,9 +118,7 @@ impl Destination {
             ))
             .about(out);
         }
-        if let Some(taken) = named().map(place).find(|path| path.exists() && !self.force) {
-            return Err(Failure::usage("the file exists; add --force to replace it")).about(&taken);
-        }
+        named().try_for_each(|file| Output { out: place(file), force: self.force }.check_free())?;
         for file in &change.files {
             let output = Output { out: place(file), force: self.force };
             if let Some(folder) = output.out.parent().filter(|_| file.name.is_some()) {
@@ -128,7 +126,7 @@ impl Destination {
             }
             match &file.content {
                 Some(content) => {
-                    output.write_with(|out| copy(content, out))?;
+                    output.write_source(content)?;
                     ending.push(format!("Wrote {}.", shown(&output.out)));
                 }
                 None if output.out.exists() => {
@@ -153,10 +151,6 @@ fn report(Change { account, result, .. }: &Change) -> String {
     done.chain(lost).chain([answer]).chain(left).collect()
 }
 
-fn copy(content: &Source, out: &mut dyn Write) -> Outcome<()> {
-    Ok(io::copy(&mut content.open()?, out).map(drop)?)
-}
-
 /// Every backup is on the disk before the first file changes.
 fn write_in_place(change: &Change, ending: &mut Vec<String>) -> Outcome<()> {
     let changed = change.files.iter().filter(|file| file.is_changed).map(|file| {
@@ -171,16 +165,22 @@ fn write_in_place(change: &Change, ending: &mut Vec<String>) -> Outcome<()> {
         Ok((file, path))
     });
     let changed = changed.collect::<Outcome<Vec<_>>>()?;
+    // A NetHack game that is attached to its log must be asked to let go.
+    savespec_formats::nethack::live::handle_signals()?;
     for (_, path) in changed.iter().filter(|(_, path)| path.exists()) {
         let backup = Output { out: backup_path(path), force: false };
         backup.write_like(path, |out| Ok(io::copy(&mut File::open(path)?, out).map(drop)?))?;
         ending.push(format!("Kept {} as {}.", shown(path), shown(&backup.out)));
     }
     for (file, path) in changed {
-        match (file.overwrite(), &file.content) {
+        let overwritten = {
+            let _whole = crate::interrupt::put_off();
+            file.overwrite()
+        };
+        match (overwritten, &file.content) {
             (Some(result), _) => result.about(path)?,
             (None, Some(content)) => {
-                Output { out: path.into(), force: true }.write_with(|out| copy(content, out))?
+                Output { out: path.into(), force: true }.write_source(content)?
             }
             (None, None) => std::fs::remove_file(path).about(path)?,
         }

@@ -1,7 +1,7 @@
 //! From a path on the command line to something that a format can read.
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
 use savespec::{Error, ErrorKind, Limits, Result};
@@ -64,7 +64,8 @@ impl Input {
         if !format.is_streamed() {
             settings.limits.check_file(start.len() as u64)?;
         }
-        let spool = |out: &mut dyn Write| Ok(io::copy(&mut start.chain(stream), out).map(drop)?);
+        let spool =
+            |out: &mut dyn table::WriteSeek| Ok(io::copy(&mut start.chain(stream), out).map(drop)?);
         Ok(Self { source: Source::spooled(spool)?, format })
     }
 

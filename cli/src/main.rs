@@ -9,14 +9,17 @@ mod exit;
 mod explain;
 mod extract;
 mod input;
+mod interrupt;
 mod mdiff;
 mod nethack;
 mod output;
+mod parallel;
 mod proffie;
 mod repair;
 mod search;
 mod spec;
 mod verify;
+mod vortex;
 
 use std::process::ExitCode;
 
@@ -42,6 +45,7 @@ fn run(Cli { command, global }: Cli) -> Outcome {
         Command::Repair(args) => repair::run(&args, &global),
         Command::Agb(command) => agb::run(&command, &global),
         Command::Proffie(command) => proffie::run(&command, &global),
+        Command::Vortex(command) => vortex::run(&command, &global),
         Command::Mdiff(command) => mdiff::run(&command, &global),
         Command::Nethack(command) => nethack::run(&command, &global),
         Command::Completions { shell } => {

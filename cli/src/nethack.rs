@@ -2,16 +2,21 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use clap::Subcommand;
+use clap::{ArgGroup, Subcommand};
 use savespec::render::Tone;
-use savespec_formats::nethack::{self, Moment, Reader, clock_time};
+use savespec::{Error, ErrorKind};
+use savespec_formats::nethack::live::{Event, Follower};
+use savespec_formats::nethack::{self, Moment, Reader, Target, clock_time};
+use savespec_formats::table::Source;
 use serde_json::json;
 
 use crate::args::Global;
-use crate::exit::{About, Outcome, Status};
+use crate::change::Destination;
+use crate::exit::{About, Failure, Outcome, Status};
 use crate::input::Input;
-use crate::output::{json_line, print_with};
+use crate::output::{Output, json_line, print, print_with, say};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -23,12 +28,131 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Follow a running game until it is over. No lock is taken, so the game never notices
+    Watch {
+        /// The log
+        log: PathBuf,
+        /// Print one JSON object a line
+        #[arg(long)]
+        json: bool,
+    },
+    /// Cut the log after a state, as a proper recovery; an attached game reloads
+    #[command(group(ArgGroup::new("target").required(true)))]
+    Rewind {
+        /// The log
+        log: PathBuf,
+        /// Keep up to the Nth state line, counted from 0
+        #[arg(long, value_name = "N", group = "target")]
+        state: Option<u64>,
+        /// Keep up to the last state that is not past this turn
+        #[arg(long, value_name = "T", group = "target")]
+        turn: Option<i32>,
+        /// Drop the last N states
+        #[arg(long, value_name = "N", group = "target")]
+        back: Option<u64>,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Write the same game with every diff made anew, in beta3
+    Recode {
+        /// The log
+        log: PathBuf,
+        #[command(flatten)]
+        output: Output,
+    },
 }
 
 pub fn run(command: &Command, global: &Global) -> Outcome {
     match command {
         Command::History { log, json } => history(log, *json, global),
+        Command::Watch { log, json } => watch(log, *json, global),
+        Command::Recode { log, output } => recode(log, output, global),
+        Command::Rewind { log, state, turn, back, destination } => {
+            destination.require_choice()?;
+            let target = state
+                .map(Target::State)
+                .or(turn.map(Target::Turn))
+                .unwrap_or(Target::Back(back.unwrap_or(0)));
+            let input = Input::open_as("nethack", log, global)?;
+            destination
+                .carry_out(&nethack::rewind(&input.source, &global.settings(), target).about(log)?)
+        }
     }
+}
+
+fn recode(path: &Path, output: &Output, global: &Global) -> Outcome {
+    output.check_free()?;
+    let (input, mut sizes) = (Input::open_as("nethack", path, global)?, None);
+    if let Some(damage) = input
+        .format
+        .verify(&input.source, &global.settings())
+        .about(path)?
+        .findings
+        .iter()
+        .find(|finding| finding.is_error())
+    {
+        return Err(Error::new(
+            ErrorKind::Inconsistent,
+            format_args!("the log is damaged, so run `savespec repair` first ({damage})"),
+        ))
+        .about(path);
+    }
+    let recoded = Source::spooled(|out| {
+        nethack::recode(input.source.open()?, out, &global.limits())
+            .map(|found| sizes = Some(found))
+    })
+    .about(path)?;
+    output.write_source(&recoded)?;
+    sizes.iter().for_each(|sizes| {
+        say(format_args!(
+            "{} diffs had {} bytes, and now have {}",
+            sizes.diffs, sizes.before, sizes.after
+        ))
+    });
+    Ok(Status::Done)
+}
+
+fn watch(path: &Path, json: bool, global: &Global) -> Outcome {
+    const INTERVAL: Duration = Duration::from_millis(50);
+    if Input::open_as("nethack", path, global)?.source.path().is_none() {
+        return Err(Failure::usage("only a file can be watched"));
+    }
+    let mut follower = Follower::open(path, global.limits()).about(path)?;
+    let announce = |follower: &Follower, event: &str, words: &str| {
+        let (state, turn) = (
+            follower.state().map(|state| state.index),
+            follower.state().and_then(|state| state.turn()),
+        );
+        let place = state.map_or(String::new(), |state| format!(" at state {state}"))
+            + &turn.map_or(String::new(), |turn| format!(", turn {turn}"));
+        print(if json {
+            json_line(&json!({ "event": event, "state": state, "turn": turn }))
+        } else {
+            format!("{}{place}\n", Tone::Strong.paint(words))
+        })
+    };
+    announce(&follower, "attached", "watching")?;
+    let mut status = Status::Done;
+    while !follower.is_over() {
+        match follower.poll() {
+            Ok(None) => std::thread::sleep(INTERVAL),
+            Ok(Some(Event::State(moment))) => print_with(|out| {
+                Ok(if json { write_json(out, &moment) } else { write_text(out, &moment) }?)
+            })?,
+            Ok(Some(Event::Reloaded)) => {
+                announce(&follower, "reloaded", "the log was recovered; now")?
+            }
+            Ok(Some(_)) => {}
+            Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::Limit) => {
+                return Err(error).about(path);
+            }
+            Err(error) => {
+                status = Failure::from(error).report();
+                std::thread::sleep(INTERVAL);
+            }
+        }
+    }
+    announce(&follower, "over", "the game is over").map(|()| status)
 }
 
 fn history(path: &Path, json: bool, global: &Global) -> Outcome {

@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::Escaped;
-use savespec_formats::table::Built;
+use savespec_formats::table::{Built, Source};
 
 use crate::exit::{About, Failure, Outcome};
 use crate::input::is_standard_stream;
+
+const TAKEN: &str = "the file exists; add --force to replace it";
 
 /// A path that cannot act on a terminal.
 pub fn shown(path: &Path) -> Escaped<'_> {
@@ -70,6 +72,19 @@ impl Output {
         self.write_with(|out| Ok(out.write_all(bytes)?))
     }
 
+    /// For a command with several outputs, which must not stop half-way.
+    pub fn check_free(&self) -> Outcome<()> {
+        if self.out.is_file() && !self.force {
+            Err(Failure::usage(TAKEN)).about(&self.out)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn write_source(&self, content: &Source) -> Outcome<()> {
+        self.write_with(|out| Ok(io::copy(&mut content.open()?, out).map(drop)?))
+    }
+
     pub fn write_built(&self, built: &Built) -> Outcome<()> {
         built.notes.iter().for_each(|note| say(format_args!("note: {note}")));
         self.write(&built.bytes)
@@ -93,9 +108,7 @@ impl Output {
             Ok(existing) if existing.is_dir() => {
                 Err(Failure::usage("this is a folder; name a file to write"))
             }
-            Ok(existing) if !self.force && !is_stream(&existing) => {
-                Err(Failure::usage("the file exists; add --force to replace it"))
-            }
+            Ok(existing) if !self.force && !is_stream(&existing) => Err(Failure::usage(TAKEN)),
             // A device or a pipe must be written to, never replaced.
             Ok(existing) if !existing.is_file() => std::fs::File::options()
                 .write(true)
@@ -132,9 +145,12 @@ fn write_atomically<T>(
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
     // `create_new` gives the file the permissions of any new file, unlike a temporary one.
+    let mut unfinished = crate::interrupt::put_off();
     let mut file = tempfile::Builder::new()
         .prefix(".savespec-")
         .make_in(folder, |path| std::fs::File::create_new(path))?;
+    unfinished.push(file.path().into());
+    drop(unfinished);
     let value = write(file.as_file_mut())?;
     if let Ok(old) = model.metadata() {
         file.as_file().set_permissions(old.permissions())?;

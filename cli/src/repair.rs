@@ -25,11 +25,15 @@ pub struct Repair {
     slots: Option<u8>,
     #[command(flatten)]
     pick: Pick,
+    /// Vortex: keep the modes of a file whose hash is wrong, as far as they parse
+    #[arg(long)]
+    unverified: bool,
 }
 
 pub fn run(args: &Repair, global: &Global) -> Outcome {
     args.destination.require_choice()?;
     let mut settings = global.settings();
+    settings.unverified = args.unverified;
     (settings.game_id, settings.slots, settings.pick) =
         (args.id, args.slots, args.pick.side(&args.path, global)?);
     args.destination.for_each_save(&args.path, global, |path| {

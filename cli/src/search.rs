@@ -8,7 +8,7 @@ use walkdir::WalkDir;
 
 use crate::args::Global;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::output::{say, shown};
+use crate::output::shown;
 
 /// `root` itself unless it is a folder; else one file of each save below it, in a fixed order.
 pub fn saves<'a>(
@@ -73,24 +73,5 @@ pub fn only_save(root: &Path, global: &Global) -> Outcome<PathBuf> {
             shown(first)
         )))
         .about(root),
-    }
-}
-
-/// As [`for_each_save`], where a folder without saves is no failure.
-pub fn for_any_saves(
-    root: &Path,
-    global: &Global,
-    mut work: impl FnMut(&Path) -> Outcome,
-) -> Outcome {
-    let mut is_empty = true;
-    match for_each_save(root, global, |path| {
-        is_empty = false;
-        work(path)
-    }) {
-        Err(Failure::Error { .. }) if is_empty => {
-            say(format_args!("{}: no saves in this folder", shown(root)));
-            Ok(Status::Done)
-        }
-        outcome => outcome,
     }
 }

@@ -10,10 +10,11 @@ use savespec_formats::table::{SaveFormat, Verification};
 use serde_json::{Value, json};
 
 use crate::args::Global;
-use crate::exit::{About, Outcome, Status};
+use crate::exit::{About, Failure, Outcome, Status};
 use crate::input::Input;
-use crate::output::{json_line, print, shown};
-use crate::search::{for_any_saves, for_each_save};
+use crate::output::{json_line, print, say, shown};
+use crate::parallel::in_order;
+use crate::search::{for_each_save, saves};
 
 #[derive(Args)]
 pub struct Verify {
@@ -35,18 +36,47 @@ pub struct Inspect {
 }
 
 pub fn verify(args: &Verify, global: &Global) -> Outcome {
-    args.paths.iter().try_fold(Status::Done, |status, root| {
-        let outcome = for_any_saves(root, global, |path| verify_one(path, args.json, global));
-        Ok(outcome.map_err(|failure| failure.after(status))?.max(status))
-    })
+    let mut paths = Vec::new();
+    for root in &args.paths {
+        let before = paths.len();
+        paths.extend(saves(root, global));
+        if paths.len() == before {
+            say(format_args!("{}: no saves in this folder", shown(root)));
+        }
+    }
+    let mut status = Status::Done;
+    in_order(
+        paths,
+        |path| path.map(|path| check(path, global)),
+        |checked| {
+            status = status.max(match checked.and_then(|checked| report(checked, args.json)) {
+                Err(closed @ Failure::ClosedPipe(_)) => return Err(closed.after(status)),
+                outcome => outcome.unwrap_or_else(Failure::report),
+            });
+            Ok(())
+        },
+    )?;
+    Ok(status)
 }
 
-fn verify_one(path: &Path, json: bool, global: &Global) -> Outcome {
+/// A file, its format if that is known, and its verification.
+type Checked = (
+    PathBuf,
+    Option<&'static dyn SaveFormat>,
+    savespec::Result<(&'static dyn SaveFormat, Verification)>,
+);
+
+fn check(path: PathBuf, global: &Global) -> Checked {
     let mut format = None;
-    let result = Input::open(path, global).and_then(|input| {
+    let result = Input::open(&path, global).and_then(|input| {
         format = Some(input.format);
         Ok((input.format, input.format.verify(&input.source, &global.settings())?))
     });
+    (path, format, result)
+}
+
+fn report((path, format, result): Checked, json: bool) -> Outcome {
+    let path = &path;
     let (format, verification) = match result {
         Ok(verified) => verified,
         Err(error) => return undecided(path, format, error, json),

@@ -187,6 +187,12 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {}
 
+impl From<core::convert::Infallible> for Error {
+    fn from(never: core::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
 /// With the `std` feature, binrw's I/O error is that of the standard library.
 impl From<binrw::io::Error> for Error {
     fn from(error: binrw::io::Error) -> Self {

@@ -13,6 +13,9 @@ use crate::{Error, ErrorKind, Finding, Limits, Result};
 /// Reading and writing. Every type that is declared with [`format`](macro@crate::format) has it.
 pub trait Format: Field {
     /// The layout, with the doc comments.
+    const SCHEMA: Shape = Self::SHAPE;
+
+    /// [`SCHEMA`](Self::SCHEMA), as a function.
     fn schema() -> Shape {
         Self::SHAPE
     }

@@ -120,12 +120,21 @@ impl<'a> Reader<'a> {
         if expected.is_empty() {
             return Ok(());
         }
-        self.scoped(name, doc, #[inline(always)] |reader| {
-            let (start, rest) = (reader.position, reader.remaining());
-            let found = reader.take(expected.len().min(rest.len()))?;
-reader.record(|| Value::of_literal(found));
-if rest.starts_with(expected) { Ok(()) } else { Err(bad_magic(expected, found, start)) }
-        })
+        self.scoped(
+            name,
+            doc,
+            #[inline(always)]
+            |reader| {
+                let (start, rest) = (reader.position, reader.remaining());
+                let found = reader.take(expected.len().min(rest.len()))?;
+                reader.record(|| Value::of_literal(found));
+                if rest.starts_with(expected) {
+                    Ok(())
+                } else {
+                    Err(bad_magic(expected, found, start))
+                }
+            },
+        )
     }
 
     /// Reads the magic of a struct or variant.

@@ -158,6 +158,12 @@ impl Span {
         Self { value, ..self }
     }
 
+    /// Sets what its bytes decode to: `bytes`, whose fields are `span`.
+    #[must_use]
+    pub fn with_decoded(self, encoding: &'static str, bytes: Vec<u8>, span: Self) -> Self {
+        Self { decoded: Some(Box::new(Decoded { encoding, bytes, span })), ..self }
+    }
+
     /// Names a span and moves it to `offset`, for bytes that were cut from a larger input.
     #[must_use]
     pub fn placed(mut self, name: impl Into<Cow<'static, str>>, offset: u64) -> Self {

@@ -1,7 +1,9 @@
 //! Finds the recorded dumps and their verdicts, for tests and benchmarks.
 
 pub mod agb;
+pub mod fuzz;
 mod generated;
+pub mod ledger;
 
 use std::fs;
 use std::path::{Path, PathBuf};

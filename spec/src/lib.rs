@@ -7,7 +7,13 @@
 #![no_std]
 // The formats share helpers, and a build with only some of them uses only some of those.
 #![cfg_attr(
-    not(all(feature = "table", feature = "nethack", feature = "agb", feature = "proffie")),
+    not(all(
+        feature = "table",
+        feature = "nethack",
+        feature = "agb",
+        feature = "proffie",
+        feature = "vortex"
+    )),
     allow(dead_code, unused_imports)
 )]
 
@@ -27,6 +33,8 @@ pub mod nethack;
 pub mod proffie;
 #[cfg(feature = "table")]
 pub mod table;
+#[cfg(feature = "vortex")]
+pub mod vortex;
 mod wording;
 
 pub use account::Account;

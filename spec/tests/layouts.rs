@@ -19,3 +19,12 @@ fn agb() {
 fn proffie() {
     seeded::<savespec_formats::proffie::layout::SaveFile>(5, 300);
 }
+
+#[test]
+fn vortex() {
+    use savespec_formats::vortex::layout::{HeaderSlot, Mode, ModeFile, SaveFile, Stream};
+    seeded::<Mode>(6, 500);
+    seeded::<ModeFile>(7, 300);
+    seeded::<SaveFile>(8, 200);
+    seeded::<Stream<HeaderSlot>>(9, 200);
+}

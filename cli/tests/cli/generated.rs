@@ -29,7 +29,7 @@ fn explain_in_a_terminal() {
     insta::assert_snapshot!(folder.transcript(&[
         "explain nh4-tiny.nhgame --path header.game --path lines[3]",
         "explain nh4-tiny.nhgame --path lines[0].payload.data.head",
-        "explain nh4-torn-diff.nhgame --range 22070..",
+        "explain nh4-torn-diff.nhgame --range 22080..22200",
         "explain nh4-tiny.nhgame --path lines[3].nothing",
     ]));
     let overview = folder

@@ -1,8 +1,16 @@
 //! The real binary, run in a fresh folder.
 
+mod agb;
 mod conventions;
 mod generated;
+#[cfg(unix)]
+mod limits;
+mod live;
 mod nethack;
+mod proffie;
+#[cfg(unix)]
+mod trouble;
+mod vortex;
 
 use std::ffi::OsStr;
 use std::io::Write;
@@ -82,6 +90,15 @@ impl Folder {
 
     fn pipe(&self, line: &str, input: &[u8]) -> Run {
         Run::of(&mut self.command(line.split(' ')), input)
+    }
+
+    /// Runs a line of shell in which `savespec` is the binary.
+    #[cfg(unix)]
+    fn shell(&self, line: &str) -> Run {
+        let script = format!("savespec() {{ \"$0\" \"$@\"; }}; {line}");
+        let mut command = Command::new("sh");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_savespec")]).current_dir(self.0.path());
+        Run::of(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()), b"")
     }
 
     /// The command lines with their output and exit codes, for a snapshot.

@@ -24,6 +24,7 @@ pub struct OfType {
     pub terminator: Option<Given<u8>>,
     pub params: Option<Given<Vec<Ident>>>,
     pub repr: Option<Given<Type>>,
+    pub edit_as: Option<Given<Type>>,
     pub starts_with: Option<Given<(u8, u8)>>,
     pub condition: Option<Given<Expression>>,
 }
@@ -92,6 +93,7 @@ pub fn of_type(attributes: &[Attribute], place: Place, errors: &mut Errors) -> O
                 directive.set(&mut found.terminator, byte(&directive)?)
             }
             ("params", Struct | Enum) => directive.set(&mut found.params, list(&directive)?),
+            ("edit_as", Struct) => directive.set(&mut found.edit_as, directive.value()?),
             ("repr", Enum) => directive.set(&mut found.repr, directive.value()?),
             ("starts_with", Variant) => {
                 directive.set(&mut found.starts_with, byte_range(&directive)?)
@@ -102,7 +104,7 @@ pub fn of_type(attributes: &[Attribute], place: Place, errors: &mut Errors) -> O
             (_, Struct) => Err(unknown(
                 &directive,
                 "a struct",
-                "`little`, `big`, `magic`, `terminator`, `params`",
+                "`little`, `big`, `magic`, `terminator`, `params`, `edit_as`",
             )),
             (_, Enum) => Err(unknown(
                 &directive,

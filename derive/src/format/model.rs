@@ -13,6 +13,8 @@ pub struct Declaration {
     pub doc: String,
     pub params: Vec<Ident>,
     pub terminator: Option<u8>,
+    /// The type whose JSON stands for this one's.
+    pub edit_as: Option<Type>,
     pub endian: Option<Endian>,
     pub body: Body,
 }

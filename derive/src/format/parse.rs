@@ -20,6 +20,7 @@ pub fn declaration(input: &DeriveInput, errors: &mut Errors) -> Declaration {
     let endian = given.endian.as_ref().map(|endian| endian.value);
     let params = given.params.take().map_or_else(Vec::new, |params| params.value);
     let terminator = given.terminator.as_ref().map(|terminator| terminator.value);
+    let edit_as = given.edit_as.take().map(|edit_as| edit_as.value);
     let doc = doc_comment(&input.attrs);
     let body = match &input.data {
         Data::Struct(data) if place == Place::Bitfield => {
@@ -63,6 +64,7 @@ pub fn declaration(input: &DeriveInput, errors: &mut Errors) -> Declaration {
         doc,
         params,
         terminator,
+        edit_as,
         endian,
         body,
     }

@@ -14,7 +14,10 @@ use crate::write::Forbidden;
 #[inline(always)]
 fn fits(variant: &Record, bytes: &[u8]) -> bool {
     let first_fits = |(min, max)| bytes.first().is_some_and(|byte| (min..=max).contains(byte));
-    bytes.starts_with(variant.magic) && variant.starts_with.is_none_or(first_fits)
+    // A call of `memcmp` would cost more than these few bytes do.
+    let has_magic =
+        bytes.len() >= variant.magic.len() && variant.magic.iter().zip(bytes).all(|(a, b)| a == b);
+    has_magic && variant.starts_with.is_none_or(first_fits)
 }
 
 /// Whether the next bytes fit `variant`; its condition is the caller's to check.

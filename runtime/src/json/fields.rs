@@ -92,6 +92,11 @@ pub fn record<const N: usize>(record: &Record, fields: [(&str, Option<Json>); N]
     }
 }
 
+/// A value that is edited as an `S`.
+pub fn converted<S: Field, T: TryFrom<S, Error: Into<Error>>>(json: &Json) -> Result<T> {
+    T::try_from(S::from_json_value(json)?).map_err(Into::into)
+}
+
 /// A variant: its name alone, or an object with its name as the only key.
 pub fn tagged(variant: &Record, fields: Json) -> Json {
     if variant.members.is_empty() {

@@ -177,9 +177,16 @@ pub fn parse(text: &[u8]) -> Result<Value> {
     let text = decode_text(text)?;
     let invalid = |error: serde_json::Error| {
         let message = format!("{error}");
-        let kind =
-            if message.starts_with("recursion limit") { ErrorKind::Limit } else { ErrorKind::Json };
-        Error::new(kind, format_args!("invalid JSON: {}", Escaped(message.as_bytes())))
+        if message.starts_with("recursion limit") {
+            return Error::new(
+                ErrorKind::Limit,
+                format_args!(
+                    "line {}: the JSON is nested deeper than the limit of 128",
+                    error.line()
+                ),
+            );
+        }
+        Error::new(ErrorKind::Json, format_args!("invalid JSON: {}", Escaped(message.as_bytes())))
     };
     serde_json::from_str::<unique::UniqueKeys>(&text).map_err(invalid)?;
     serde_json::from_str(&text).map_err(invalid)

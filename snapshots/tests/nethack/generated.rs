@@ -52,7 +52,7 @@ fn an_edited_state_wins_over_its_stored_bytes_and_later_checksums_follow() {
         *content = digits.into();
     });
     assert_eq!(
-        table::find("nethack").unwrap().extract(&built, &Settings::default()).unwrap()[4],
+        table::find("nethack").unwrap().extract(&built, &Settings::default()).unwrap().bytes[4],
         0xab
     );
 }

@@ -3,7 +3,10 @@
 mod check;
 mod diffs;
 mod generated;
+mod journal;
 mod logs;
+mod repair;
+mod rewrite;
 mod structure;
 
 use savespec_snapshots::{Case, for_each_case};
@@ -18,4 +21,25 @@ fn for_each_log(check: impl Fn(&Case, &[u8])) {
 
 fn log(name: &str) -> Vec<u8> {
     savespec_snapshots::read(savespec_snapshots::dump(&format!("nethack/{name}.nhgame")))
+}
+
+/// The checksum of every state that can be read.
+fn states(log: &[u8]) -> Vec<u32> {
+    let mut reader = savespec_formats::nethack::Reader::new(log).unwrap();
+    std::iter::from_fn(|| {
+        reader.next_state().ok().flatten().map(|state| crc32fast::hash(state.bytes))
+    })
+    .collect()
+}
+
+fn lines(log: &[u8]) -> impl Iterator<Item = &[u8]> {
+    log.split_inclusive(|&byte| byte == b'\n')
+}
+
+fn is_state(line: &[u8]) -> bool {
+    matches!(line[0], b'*' | b'~')
+}
+
+fn findings(log: &[u8]) -> Vec<savespec::Finding> {
+    savespec_formats::nethack::check(log, &savespec::Limits::DEFAULT).unwrap().findings
 }

@@ -114,12 +114,12 @@ impl Scan {
         let taken = intact.into_iter().flat_map(Save::blocks);
         taken.for_each(|block| uses[usize::from(block)] = Use::Taken);
         let mut free: Vec<_> = (self.pool()..count as u16).collect();
-free.retain(|block| uses[usize::from(*block)] != Use::Taken);
-if uses.contains(&Use::LastResort) {
-free.sort_by_key(|block| uses[usize::from(*block)] == Use::None);
-}
-free
-}
+        free.retain(|block| uses[usize::from(*block)] != Use::Taken);
+        if uses.contains(&Use::LastResort) {
+            free.sort_by_key(|block| uses[usize::from(*block)] == Use::None);
+        }
+        free
+    }
 }
 
 /// The newest intact one of a slot's headers. Ghosts come after all others, and ties go to the lower block.

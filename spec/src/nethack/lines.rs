@@ -12,6 +12,16 @@ const HEADER_LINES: usize = 3;
 const CHUNK: usize = 64 << 10;
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
+/// The first byte of the named variant of [`Line`].
+const fn marker(variant: &str) -> u8 {
+    let Shape::Enum(line) = <Line as Format>::SCHEMA else { panic!("a line is an enum") };
+    let mut index = 0;
+    while !line.variants[index].name.eq_ignore_ascii_case(variant) {
+        index += 1;
+    }
+    line.variants[index].magic[0]
+}
+
 /// A line that has not been parsed.
 #[derive(Clone, Copy)]
 pub(super) struct RawLine<'a> {
@@ -23,23 +33,24 @@ pub(super) struct RawLine<'a> {
 }
 
 impl RawLine<'_> {
+    /// The offset of the next line.
+    #[inline]
+    pub(super) fn end(&self) -> u64 {
+        self.offset + (self.bytes.len() + usize::from(self.had_cr)) as u64
+    }
+
     pub(super) fn is_complete(&self) -> bool {
         self.bytes.ends_with(b"\n")
     }
 
-    /// Whether its first byte is that of the named variant of [`Line`].
     #[inline]
-    fn is(&self, variant: &str) -> bool {
-        let Shape::Enum(line) = Line::schema() else { return false };
-        line.variants.iter().any(|kind| kind.name == variant && self.bytes.starts_with(kind.magic))
-    }
-
     pub(super) fn is_backup(&self) -> bool {
-        self.is("backup")
+        self.bytes.first() == Some(&const { marker("backup") })
     }
 
+    #[inline]
     pub(super) fn is_state(&self) -> bool {
-        self.is("diff") || self.is_backup()
+        self.bytes.first() == Some(&const { marker("diff") }) || self.is_backup()
     }
 
     /// The pointer of a backup, whatever its payload is like.

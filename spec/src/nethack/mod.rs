@@ -17,10 +17,19 @@
 mod check;
 #[cfg(feature = "table")]
 mod commands;
+mod compose;
 mod history;
 pub mod layout;
 mod lines;
+#[cfg(feature = "live")]
+pub mod live;
+mod order;
 mod read;
+mod repair;
+mod rewind;
+mod rewrite;
+#[cfg(feature = "table")]
+mod sections;
 mod seek;
 mod variant;
 
@@ -28,7 +37,13 @@ pub use check::{Outlook, Survey, check};
 #[cfg(feature = "table")]
 pub(crate) use commands::NetHack;
 #[cfg(feature = "table")]
+pub use commands::rewind;
+#[cfg(feature = "table")]
 pub use history::clock_time;
 pub use history::{Moment, history};
 pub use read::{Reader, State};
+pub use repair::repair;
+pub use rewind::Cut;
+pub use rewrite::{Recoded, recode};
+pub use seek::Target;
 pub use variant::Variant;

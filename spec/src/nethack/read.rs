@@ -8,7 +8,7 @@ use savespec::{Error, ErrorKind, Format, Limits, Result};
 
 use super::layout::{Header, Line, StateHead};
 use super::lines::{BYTE_ORDER_MARK, Lines, RawLine};
-use crate::mdiff::{self, Applied};
+use crate::mdiff::{Applied, Patcher};
 
 /// One state of a game.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +47,16 @@ pub(super) struct Place {
 }
 
 impl Place {
+    /// The place after the line that is here.
+    #[inline]
+    pub(super) fn after(self, line: &RawLine<'_>) -> Self {
+        Self {
+            offset: line.end(),
+            line: self.line + 1,
+            state: self.state + u64::from(line.is_state()),
+        }
+    }
+
     pub(super) fn blame(self, error: Error) -> Error {
         error.within(format_args!("lines[{}]", self.line))
     }
@@ -55,10 +65,11 @@ impl Place {
 /// The latest state, and the means to make the next.
 #[derive(Default)]
 pub(super) struct Replay {
-    state: Vec<u8>,
-    spare: Vec<u8>,
+    pub(super) state: Patcher,
     /// Where the state came from; `None` before the first and after a failure.
     origin: Option<(Place, Option<Applied>)>,
+    /// The offset of the backup that it goes back to.
+    pub(super) backup: u64,
 }
 
 impl Replay {
@@ -67,7 +78,7 @@ impl Replay {
             index: place.state,
             offset: place.offset,
             diff,
-            bytes: &self.state,
+            bytes: self.state.bytes(),
         })
     }
 
@@ -80,8 +91,8 @@ impl Replay {
     pub(super) fn take(&mut self, line: &Line, place: Place, limits: &Limits) -> Result<()> {
         match line {
             Line::Backup { payload, .. } => {
-                self.state.clone_from(&payload.content().bytes);
-                self.origin = Some((place, None));
+                self.state.reset(&payload.content().bytes);
+                (self.origin, self.backup) = (Some((place, None)), place.offset);
             }
             Line::Diff { payload } => {
                 let applied = self.apply(&payload.content().bytes, limits).map_err(|error| {
@@ -111,19 +122,17 @@ impl Replay {
                 "there is no readable state before this diff",
             ));
         }
-        let applied = mdiff::apply_into(&self.state, diff, &mut self.spare, limits)?;
-        core::mem::swap(&mut self.state, &mut self.spare);
-        Ok(applied)
+        self.state.apply(diff, limits)
     }
 }
 
 /// Reads the states of a log one after another, with every checksum checked.
 ///
-/// It holds two states at most, buffers its input, and takes no lock. A torn last line counts as
+/// It holds one state, buffers its input, and takes no lock. A torn last line counts as
 /// not yet written. CR LF line ends and a byte-order mark are passed over.
 pub struct Reader<R> {
     pub(super) lines: Lines<R>,
-    header: Vec<u8>,
+    pub(super) header: Vec<u8>,
     /// The first line after the header, and the next.
     pub(super) first: Place,
     pub(super) next: Place,
@@ -190,11 +199,7 @@ impl<R: Read> Reader<R> {
         next: &mut Place,
     ) -> Result<Option<(RawLine<'a>, Place)>> {
         let Some(line) = lines.next()?.filter(RawLine::is_complete) else { return Ok(None) };
-        let after = Place {
-            offset: line.offset + (line.bytes.len() + usize::from(line.had_cr)) as u64,
-            line: next.line + 1,
-            state: next.state + u64::from(line.is_state()),
-        };
+        let after = next.after(&line);
         Ok(Some((line, core::mem::replace(next, after))))
     }
 

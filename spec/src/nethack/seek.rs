@@ -13,6 +13,22 @@ use super::lines::is_fatal;
 use super::read::{Place, Reader, State};
 use crate::wording::count;
 
+/// A place in a game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// The last state, and the input after it.
+    End,
+    /// The state of this state line, counted from 0.
+    State(u64),
+    /// The last state that is not past this turn.
+    Turn(i32),
+    /// This many states before the last.
+    Back(u64),
+    /// The last state whose line starts before this offset, and the input up to there.
+    Offset(u64),
+}
+
 fn absent(message: impl core::fmt::Display) -> Error {
     Error::new(ErrorKind::Absent, message)
 }
@@ -81,6 +97,43 @@ impl<R: Read + Seek> Reader<R> {
                 (Err(error), _) => return Err(error),
             }
         }
+    }
+
+    /// Goes to the state of a target.
+    ///
+    /// # Errors
+    /// If there is no such state, or a line on the way is damaged.
+    pub fn seek(&mut self, target: Target) -> Result<State<'_>> {
+        match target {
+            Target::End => self.seek_last(),
+            Target::State(index) => self.seek_state(index),
+            Target::Turn(turn) => self.seek_turn(turn),
+            Target::Back(steps) => {
+                let states = self.count_states(u64::MAX)?;
+                let index = states.checked_sub(steps.saturating_add(1));
+                self.seek_state(index.ok_or_else(|| {
+                    absent(format!(
+                        "the log has only {}, and the first must stay",
+                        count(states, "state")
+                    ))
+                })?)
+            }
+            Target::Offset(offset) => {
+                let index = self.count_states(offset)?.checked_sub(1);
+                self.seek_state(
+                    index
+                        .ok_or_else(|| absent(format!("no state starts before offset {offset}")))?,
+                )
+            }
+        }
+    }
+
+    /// The complete state lines that start before `end`.
+    pub(super) fn count_states(&mut self, end: u64) -> Result<u64> {
+        self.go_to(self.first)?;
+        while self.next.offset < end && Self::next_raw(&mut self.lines, &mut self.next)?.is_some() {
+        }
+        Ok(self.next.state)
     }
 
     /// A binary search in which a damaged backup is passed over.

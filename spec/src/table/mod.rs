@@ -12,6 +12,7 @@
 //! ```
 
 mod change;
+pub(crate) mod filler;
 mod report;
 mod settings;
 mod source;
@@ -21,13 +22,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Write;
 
+pub(crate) use change::Overwrite;
 pub use change::{Change, NewFile};
 pub use report::{Built, Inspection, Verification};
 use savespec::render::{Explainer, Reference};
 use savespec::{Error, ErrorKind, Escaped, Result};
 use serde_json::Value;
 pub use settings::Settings;
-pub use source::{ReadSeek, Source};
+pub use source::{ReadSeek, Source, WriteSeek};
 
 /// The formats whose features are on.
 pub static FORMATS: &[&dyn SaveFormat] = &[
@@ -37,6 +39,8 @@ pub static FORMATS: &[&dyn SaveFormat] = &[
     &crate::agb::Agb,
     #[cfg(feature = "proffie")]
     &crate::proffie::Proffie,
+    #[cfg(feature = "vortex")]
+    &crate::vortex::Vortex,
 ];
 
 /// What can be done with a save of any format.

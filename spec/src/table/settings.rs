@@ -23,6 +23,11 @@ pub struct Settings {
     pub game_id: Option<[u8; 32]>,
     /// agb: the number of slots for a global header that is rebuilt.
     pub slots: Option<u8>,
+    /// Vortex: the default arguments that a file of version 1.1 means.
+    #[cfg(feature = "vortex")]
+    pub defaults: Option<crate::vortex::Defaults>,
+    /// Vortex: a repair keeps the modes that parse under a wrong hash.
+    pub unverified: bool,
     /// ProffieOS: the firmware. Without an install time, that of the newest valid file is assumed.
     #[cfg(feature = "proffie")]
     pub firmware: crate::proffie::Firmware,

@@ -2,16 +2,21 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use std::fs::File;
-use std::io::{BufWriter, Cursor, Read, Seek, Write};
+use std::io::{self, BufWriter, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use savespec::{Limits, Result};
-use tempfile::TempPath;
 
 /// A stream that can be read in any order.
 pub trait ReadSeek: Read + Seek + Send {}
 
 impl<T: Read + Seek + Send> ReadSeek for T {}
+
+/// A stream that can be written in any order.
+pub trait WriteSeek: Write + Seek {}
+
+impl<T: Write + Seek> WriteSeek for T {}
 
 /// Where a save is. It is only ever read.
 #[derive(Clone, Debug)]
@@ -21,7 +26,8 @@ pub struct Source(Place);
 enum Place {
     File(PathBuf),
     Memory(Vec<u8>),
-    Temporary(Arc<TempPath>),
+    /// A file without a name, so that nothing stays behind if the process is killed.
+    Temporary(Arc<Mutex<File>>),
 }
 
 impl Source {
@@ -39,12 +45,11 @@ impl Source {
     ///
     /// # Errors
     /// Those of `write`, or failed I/O.
-    pub fn spooled(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Self> {
-        let (file, path) = tempfile::NamedTempFile::with_prefix("savespec-")?.into_parts();
-        let mut out = BufWriter::new(file);
+    pub fn spooled(write: impl FnOnce(&mut dyn WriteSeek) -> Result<()>) -> Result<Self> {
+        let mut out = BufWriter::new(tempfile::tempfile()?);
         write(&mut out)?;
-        out.flush()?;
-        Ok(Self(Place::Temporary(Arc::new(path))))
+        let file = out.into_inner().map_err(io::IntoInnerError::into_error)?;
+        Ok(Self(Place::Temporary(Arc::new(Mutex::new(file)))))
     }
 
     /// The file's path.
@@ -60,7 +65,7 @@ impl Source {
         Ok(match &self.0 {
             Place::File(path) => Box::new(File::open(path)?),
             Place::Memory(bytes) => Box::new(Cursor::new(bytes)),
-            Place::Temporary(path) => Box::new(File::open(&**path)?),
+            Place::Temporary(file) => Box::new(Shared { file, position: 0 }),
         })
     }
 
@@ -78,7 +83,7 @@ impl Source {
         Ok(match &self.0 {
             Place::File(path) => path.metadata()?.len(),
             Place::Memory(bytes) => bytes.len() as u64,
-            Place::Temporary(path) => path.metadata()?.len(),
+            Place::Temporary(file) => Shared { file, position: 0 }.seek(SeekFrom::End(0))?,
         })
     }
 
@@ -87,5 +92,30 @@ impl Source {
         let mut bytes = Vec::with_capacity(self.len()?.min(len as u64) as usize);
         self.open()?.take(len as u64).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+}
+
+/// One of several readers of a file, each with its own position.
+struct Shared<'a> {
+    file: &'a Mutex<File>,
+    position: u64,
+}
+
+impl<'a> Shared<'a> {
+    fn file(&self) -> io::Result<MutexGuard<'a, File>> {
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start(self.position)).map(|_| file)
+    }
+}
+
+impl Read for Shared<'_> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.file()?.read(bytes).inspect(|len| self.position += *len as u64)
+    }
+}
+
+impl Seek for Shared<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.file()?.seek(to).inspect(|position| self.position = *position)
     }
 }

@@ -1,7 +1,8 @@
 //! `Field::to_json_value` and `Field::from_json_value`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::{bind_variant, literal};
 use crate::common::{local, private};
@@ -10,6 +11,16 @@ use crate::format::model::Record;
 pub fn to_object(record: &Record) -> TokenStream {
     let (pattern, object) = (literal(record), object(record));
     quote!(let #pattern = self; #object)
+}
+
+pub fn to_stand_in(stand_in: &syn::Type) -> TokenStream {
+    let private = private();
+    quote_spanned!(stand_in.span()=> #private::Field::to_json_value(&<#stand_in as #private::From<&Self>>::from(self)))
+}
+
+pub fn from_stand_in(stand_in: &syn::Type) -> TokenStream {
+    let (private, json) = (private(), local("json"));
+    quote_spanned!(stand_in.span()=> #private::json::converted::<#stand_in, Self>(#json))
 }
 
 pub fn to_variant(variants: &[Record]) -> TokenStream {

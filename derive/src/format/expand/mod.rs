@@ -33,8 +33,14 @@ pub fn impls(declaration: &Declaration) -> TokenStream {
             blank: blank(record),
             read: read::of_struct(declaration, record),
             write: write::of_struct(declaration, record),
-            to_json: json::to_object(record),
-            from_json: json::from_object(record),
+            to_json: declaration
+                .edit_as
+                .as_ref()
+                .map_or_else(|| json::to_object(record), json::to_stand_in),
+            from_json: declaration
+                .edit_as
+                .as_ref()
+                .map_or_else(|| json::from_object(record), json::from_stand_in),
             generate: generate::of_struct(declaration, record),
         },
         Body::Enum { repr, variants } => Methods {
@@ -63,10 +69,13 @@ pub fn impls(declaration: &Declaration) -> TokenStream {
 /// Whether its reader is a few loads, which a call would cost more than. The compiler cannot tell,
 /// since it weighs the code for tracing too.
 fn is_tiny(declaration: &Declaration) -> bool {
-    const NUMBERS: [&str; 10] = ["u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64", "f32", "f64"];
+    const NUMBERS: [&str; 10] =
+        ["u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64", "f32", "f64"];
     let is_number = |ty: &syn::Type| matches!(ty, syn::Type::Path(ty) if NUMBERS.iter().any(|name| ty.path.is_ident(name)));
     match &declaration.body {
-        Body::Struct(record) => record.members.len() <= 8 && record.members.iter().all(|member| is_number(&member.ty)),
+        Body::Struct(record) => {
+            record.members.len() <= 8 && record.members.iter().all(|member| is_number(&member.ty))
+        }
         Body::Enum { repr, .. } => repr.is_some(),
         Body::Bitfield(_) => false,
     }
@@ -117,7 +126,7 @@ fn field_impls(
     methods: Methods,
     is_tiny: bool,
 ) -> TokenStream {
-let inline = if is_tiny { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+    let inline = if is_tiny { quote!(#[inline(always)]) } else { quote!(#[inline]) };
     let private = private();
     let mut generics = generics.clone();
     generics

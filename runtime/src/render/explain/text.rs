@@ -209,7 +209,7 @@ impl Text {
     /// A row of the tree without bytes.
     fn note(&self, label: &str, scope: Scope<'_>, out: &mut dyn Write) -> io::Result<()> {
         let columns = self.columns as usize;
-        let frame = format!("{:OFFSET_WIDTH$} │ {:1$}│{3:2$}│", "", 3 * columns, columns, "");
+        let frame = format!("{0:OFFSET_WIDTH$} │ {0:1$}│{0:columns$}│", "", 3 * columns);
         writeln!(out, "{} {:2$}{label}", Tone::Faint.paint(frame), "", 2 * scope.depth)
     }
 

@@ -3,44 +3,26 @@
 //! A key such as `5..60` stands for equal blocks, and bad blocks are bytes. The CRC-32s of a save
 //! cover other blocks, so no declaration can compute them; they are left out and computed here.
 
+use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 use core::ops::Range;
 
 use savespec::checksum::{Checksum, Crc32};
-use savespec::json::{check_keys, from_value, optional, required, to_value};
+use savespec::json::{check_keys, from_value, optional, to_value};
 use savespec::storage::Memory;
 use savespec::{Error, ErrorKind, Escaped, Limits, Result};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
 use crate::agb::blocks::{Blocks, parse};
 use crate::agb::chain::Part;
 use crate::agb::layout::{Block, Body, State};
 use crate::agb::{Chip, Filler, Image};
-use crate::table::Built;
+use crate::table::{Built, filler};
 use crate::wording::listed;
 
 fn crc_key(part: Part) -> &'static str {
     if part == Part::Data { "data_crc" } else { "metadata_crc" }
-}
-
-/// Hex, or `{"fill", "len"}` if all bytes are equal.
-fn bytes_to_json(bytes: &[u8]) -> Value {
-    match bytes {
-        [fill, rest @ ..] if rest.iter().all(|byte| byte == fill) => {
-            json!({ "fill": fill, "len": bytes.len() })
-        }
-        _ => hex::encode(bytes).into(),
-    }
-}
-
-fn bytes_from_json(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
-    if json.is_string() {
-        return from_value(json);
-    }
-    check_keys(json, &["fill", "len"])?;
-    Ok(vec![required(json, "fill")?; limits.check_file(required(json, "len")?)?])
 }
 
 pub(super) fn dump(image: &Image) -> Result<Value> {
@@ -49,7 +31,7 @@ pub(super) fn dump(image: &Image) -> Result<Value> {
     for run in indices.chunk_by(|a, b| image.block_bytes(*a) == image.block_bytes(*b)) {
         let (index, bytes) = (run[0], image.block_bytes(run[0]));
         let block = parse(bytes).filter(|_| bytes.iter().any(|&byte| byte != 0));
-        let mut json = block.as_ref().map_or_else(|| bytes_to_json(bytes), to_value);
+        let mut json = block.as_ref().map_or_else(|| filler::to_json(bytes), to_value);
         let header =
             block.and_then(Block::into_slot_header).filter(|header| header.state == State::Valid);
         if let (Some(header), Some(fields)) =
@@ -74,7 +56,7 @@ pub(super) fn dump(image: &Image) -> Result<Value> {
         ("swapped", image.is_swapped.then_some(true.into())),
         ("blocks", Some(blocks.into())),
         match &image.filler {
-            Filler::Bytes(bytes) => ("filler", (!bytes.is_empty()).then(|| bytes_to_json(bytes))),
+            Filler::Bytes(bytes) => ("filler", (!bytes.is_empty()).then(|| filler::to_json(bytes))),
             Filler::Mirrors(copies) => ("mirrors", Some((*copies).into())),
         },
         ("clock", image.clock.as_ref().map(to_value)),
@@ -123,7 +105,7 @@ pub(super) fn build(data: &Value, limits: &Limits) -> Result<Built> {
         (Some(copies), None) => Filler::Mirrors(copies.into()),
         (None, filler) => Filler::Bytes(
             filler
-                .map_or(Ok(Vec::new()), |json| bytes_from_json(json, limits))
+                .map_or(Ok(Vec::new()), |json| filler::from_json(json, limits))
                 .map_err(|error| error.within("filler"))?,
         ),
     };
@@ -162,7 +144,7 @@ impl Builder {
     fn put(&mut self, key: &str, json: &Value, limits: &Limits) -> Result<()> {
         let (range, size) = (self.range(key)?, self.blocks.size);
         let bytes = if json.is_string() || json.get("fill").is_some() {
-            bytes_from_json(json, limits)?
+            filler::from_json(json, limits)?
         } else {
             let mut json = json.clone();
             if let Some(fields) = json.pointer_mut("/body/slot").and_then(Value::as_object_mut) {

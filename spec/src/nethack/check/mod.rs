@@ -1,5 +1,7 @@
 //! Checks a whole log, and foretells what the game will do with it.
 
+mod batch;
+mod digest;
 mod header;
 mod order;
 mod outlook;
@@ -11,15 +13,15 @@ use alloc::vec::Vec;
 
 pub use outlook::Outlook;
 use savespec::binrw::io::Read;
-use savespec::{Error, ErrorKind, Finding, Format, Limits, Options, Result, Severity};
+use savespec::{Error, ErrorKind, Finding, Limits, Result, Severity};
 
-use super::layout::{
-    Argument, FileLine, GameLine, Line, Payload, Phrase, StateHead, Status, SummaryLine,
-};
+use super::layout::{FileLine, GameLine, StateHead, Status, SummaryLine};
 use super::lines::{Lines, RawLine, is_fatal};
+use super::order::Kind;
 use super::read::Place;
 use crate::mdiff::Dialect;
 use crate::wording::count;
+use digest::Digest;
 
 /// The most findings of one code that are listed, so that memory stays bounded.
 const MAX_FINDINGS: u64 = 50;
@@ -72,9 +74,7 @@ pub fn check(source: impl Read, limits: &Limits) -> Result<Survey> {
     let mut checker = Checker { limits: *limits, ..Checker::default() };
     checker.header(&mut lines)?;
     checker.place.offset = lines.offset();
-    while let Some(line) = lines.next()? {
-        checker.line(line)?;
-    }
+    batch::for_each_line(&mut lines, |raw, digest| checker.line(raw, digest))?;
     checker.survey.bytes = lines.offset();
     Ok(checker.finish())
 }
@@ -121,15 +121,39 @@ impl Checker {
     }
 
     #[inline]
-    fn line(&mut self, raw: RawLine<'_>) -> Result<()> {
+    fn line(&mut self, raw: RawLine<'_>, digest: Digest) -> Result<()> {
         self.place.offset = raw.offset;
-        if !raw.is_complete() {
-            self.torn_tail(raw.bytes);
-            return Ok(());
-        }
-        match self.parse(raw)? {
-            Some(line) => self.parsed(&line, raw)?,
-            None => self.order.lose_track(),
+        match digest {
+            Digest::Torn => {
+                self.torn_tail(raw.bytes);
+                return Ok(());
+            }
+            Digest::Time(step) => {
+                self.check_order(Kind::Time, false);
+                self.states.add_time(step);
+            }
+            Digest::Input { kind, has_unreplayable_text } => {
+                self.check_order(kind, false);
+                self.survey.commands += u64::from(kind == Kind::Command);
+                if has_unreplayable_text {
+                    let message = "typed text is compressed to less than its own length, so the game cannot replay this line";
+                    self.report_if_replayed(
+                        Finding::note("compressed-text", message),
+                        Outlook::Fails,
+                    );
+                }
+            }
+            Digest::State(line) => self.state(line)?,
+            Digest::Malformed(fault) if is_fatal(&fault.0) => {
+                return Err(self.place.blame(fault.0));
+            }
+            Digest::Malformed(fault) => {
+                self.malformed(raw, &fault.0, fault.1.is_some());
+                match fault.1 {
+                    Some(line) => self.state(line)?,
+                    None => self.order.lose_track(),
+                }
+            }
         }
         if raw.is_state() {
             self.place.state += 1;
@@ -140,18 +164,8 @@ impl Checker {
         Ok(())
     }
 
-    #[inline]
-    fn parse(&mut self, raw: RawLine<'_>) -> Result<Option<Line>> {
-        match raw.parse(&self.limits) {
-            Ok(line) => Ok(Some(line)),
-            Err(error) if is_fatal(&error) => Err(self.place.blame(error)),
-            Err(error) => Ok(self.malformed(raw, &error)),
-        }
-    }
-
-    /// Reports a line that does not parse, and gives what the game would still make of it.
     #[cold]
-    fn malformed(&mut self, raw: RawLine<'_>, error: &Error) -> Option<Line> {
+    fn malformed(&mut self, raw: RawLine<'_>, error: &Error, is_readable: bool) {
         let zeros = raw.bytes.iter().filter(|&&byte| byte == 0).count();
         let at = error.offset().unwrap_or(raw.offset);
         let cause = match raw.bytes {
@@ -169,54 +183,16 @@ impl Checker {
         if !raw.is_state() {
             self.report(self.here(Finding::error("bad-line", cause), ""));
             self.evidence.tail.get_or_insert(Outlook::OffersRecovery);
-            self.states.doubt_clock();
-            return None;
+            return self.states.doubt_clock();
         }
-        // Stray bits at the end of base64 are damage, but change no byte of the state.
-        let examined = (error.kind() == ErrorKind::Encoding
-            && at + 4 >= raw.offset + raw.bytes.len() as u64)
-            .then(|| Line::examine_with(raw.bytes, &Options::DEFAULT.limits(self.limits)));
-        let line = examined.and_then(|examined| examined.value);
         let finding = self.here(Finding::error("payload", cause), ".payload");
-        match line {
-            Some(_) => self.report(finding),
-            None if raw.is_backup() => {
-                self.backup(raw.pointer());
-                self.unreadable_state(finding);
-            }
-            None => self.unreadable_state(finding),
+        if is_readable {
+            return self.report(finding);
         }
-        line
-    }
-
-    #[inline]
-    fn parsed(&mut self, line: &Line, raw: RawLine<'_>) -> Result<()> {
-        self.check_order(line);
-        match line {
-            Line::Time(step) => self.states.add_time(step.0),
-            Line::Backup { .. } | Line::Diff { .. } => self.state(line)?,
-            Line::Command { arguments, .. } => {
-                self.survey.commands += 1;
-                for argument in arguments {
-                    if let Argument::Text(text) = argument {
-                        self.check_text(text, raw);
-                    }
-                }
-            }
-            Line::Text(text) => self.check_text(text, raw),
-            _ => {}
+        if raw.is_backup() {
+            self.backup(raw.pointer());
         }
-        Ok(())
-    }
-
-    /// The game sizes its buffer for typed text from the length of the line.
-    fn check_text(&mut self, text: &Payload<Phrase>, raw: RawLine<'_>) {
-        if text.content().0.len() + 1
-            > text.to_bytes().map_or(raw.bytes.len(), |stored| stored.len())
-        {
-            let message = "typed text is compressed to less than its own length, so the game cannot replay this line";
-            self.report_if_replayed(Finding::note("compressed-text", message), Outlook::Fails);
-        }
+        self.unreadable_state(finding);
     }
 
     fn report_if_replayed(&mut self, finding: Finding, outlook: Outlook) {

@@ -1,55 +1,12 @@
-//! Which line may follow which.
+//! The order of the lines, and the end of the game.
 
 use alloc::format;
 
 use savespec::Finding;
 
 use super::{Checker, Outlook};
-use crate::nethack::layout::{Line, Status};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    State,
-    Command,
-    Answer,
-    Time,
-    /// What the game fetched from outside: bones and score entries.
-    Fetched,
-    GameOver,
-}
-
-impl Kind {
-    fn of(line: &Line) -> Self {
-        match line {
-            Line::Backup { .. } | Line::Diff { .. } => Self::State,
-            Line::Command { .. } => Self::Command,
-            Line::Time(_) => Self::Time,
-            Line::Bones(_) | Line::Score(_) => Self::Fetched,
-            Line::GameOver => Self::GameOver,
-            _ => Self::Answer,
-        }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::State => "a state",
-            Self::Command => "a command",
-            Self::Answer => "an answer",
-            Self::Time => "a time line",
-            Self::Fetched => "a bones or score line",
-            Self::GameOver => "the end of the game",
-        }
-    }
-
-    fn may_follow(self, previous: Self) -> bool {
-        match previous {
-            Self::Command | Self::Answer => self == Self::Time,
-            Self::Time | Self::Fetched => self != Self::Time,
-            Self::State => matches!(self, Self::Command | Self::GameOver),
-            Self::GameOver => false,
-        }
-    }
-}
+use crate::nethack::layout::Status;
+use crate::nethack::order::Kind;
 
 #[derive(Default)]
 pub(super) struct Order {
@@ -68,8 +25,7 @@ impl Order {
 
 impl Checker {
     #[inline]
-    pub(super) fn check_order(&mut self, line: &Line) {
-        let kind = Kind::of(line);
+    pub(super) fn check_order(&mut self, kind: Kind, is_backup: bool) {
         match self.order.previous.replace(kind) {
             Some(Kind::GameOver) => self.report(
                 self.here(Finding::error("after-end", "a line follows the end of the game"), ""),
@@ -85,7 +41,7 @@ impl Checker {
                     Outlook::OffersRecovery,
                 );
             }
-            None if self.place.line == 0 && !matches!(line, Line::Backup { .. }) => {
+            None if self.place.line == 0 && !is_backup => {
                 self.report(self.here(
                     Finding::error(
                         "no-first-backup",

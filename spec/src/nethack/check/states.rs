@@ -6,15 +6,15 @@ use alloc::string::String;
 use savespec::{ErrorKind, Finding, Result};
 
 use super::Checker;
+use super::digest::{Rebuilt, StateLine};
 use crate::mdiff::{Applied, Dialect};
-use crate::nethack::layout::{Line, Payload};
 use crate::nethack::lines::is_fatal;
-use crate::nethack::read::{Place, Replay};
+use crate::nethack::order::Kind;
+use crate::nethack::read::Place;
 use crate::wording::count;
 
 #[derive(Default)]
 pub(super) struct States {
-    replay: Replay,
     /// The start time plus the time lines, unless a line was lost since the last good state.
     clock: Option<u64>,
     /// The first backup and its hint.
@@ -44,22 +44,20 @@ impl States {
 
 impl Checker {
     #[inline]
-    pub(super) fn state(&mut self, line: &Line) -> Result<()> {
-        match line {
-            Line::Backup { pointer, payload } => {
-                self.backup(Some(pointer.0.into()));
-                if matches!(payload, Payload::Plain(_)) {
-                    let message = "the backup is not compressed, and the game takes the wrong length for such a state";
-                    self.report(self.here(Finding::warning("plain-backup", message), ".payload"));
-                }
+    pub(super) fn state(&mut self, StateLine { backup, rebuilt }: StateLine) -> Result<()> {
+        self.check_order(Kind::State, backup.is_some());
+        if let Some((pointer, is_plain)) = backup {
+            self.backup(Some(pointer.into()));
+            if is_plain {
+                let message = "the backup is not compressed, and the game takes the wrong length for such a state";
+                self.report(self.here(Finding::warning("plain-backup", message), ".payload"));
             }
-            _ if self.states.loss.is_some() => return Ok(()),
-            _ => {}
         }
-        match self.states.replay.take(line, self.place, &self.limits) {
-            Ok(()) => self.good_state(line),
-            Err(error) if is_fatal(&error) => return Err(error),
-            Err(error) => {
+        match rebuilt {
+            None => {}
+            Some(Ok(rebuilt)) => self.good_state(rebuilt),
+            Some(Err(error)) if is_fatal(&error) => return Err(error),
+            Some(Err(error)) => {
                 let mut finding = Finding::from(&error);
                 finding.code = if error.kind() == ErrorKind::Checksum {
                     "diff-checksum"
@@ -73,15 +71,13 @@ impl Checker {
     }
 
     #[inline]
-    fn good_state(&mut self, line: &Line) {
-        let Some(state) = self.states.replay.state() else { return };
-        let (head, applied) = (state.head(), state.diff);
+    fn good_state(&mut self, Rebuilt { head, diff }: Rebuilt) {
         self.end_loss(Some(head.map(|head| head.turn)));
         self.survey.good_states += 1;
         self.survey.last_good = head;
-        if let (Some(applied), Line::Diff { payload }) = (applied, line) {
+        if let Some((applied, len)) = diff {
             *self.survey.diffs.entry(applied.dialect).or_default() += 1;
-            self.survey.diff_bytes += payload.content().bytes.len() as u64;
+            self.survey.diff_bytes += len as u64;
             if applied.is_suspect() {
                 self.suspect_diff(applied);
             }
@@ -136,7 +132,6 @@ impl Checker {
     #[cold]
     pub(super) fn unreadable_state(&mut self, finding: Finding) {
         self.evidence.bad_state = true;
-        self.states.replay.forget();
         self.states.doubt_clock();
         match self.states.loss {
             Some(_) => self.report(finding),

@@ -115,9 +115,7 @@ impl Builder {
         match &mut line {
             Line::Backup { payload, .. } => {
                 self.state = Some(payload.content().bytes.clone());
-                let offset = u32::try_from(self.log.len()).map_err(|_| {
-                    Error::new(ErrorKind::OutOfRange, "no pointer can reach a backup beyond 4 GiB")
-                })?;
+                let offset = crate::nethack::compose::pointer(self.log.len() as u64)?.0;
                 if self.latest_backup.replace(offset).is_none() && lacks_pointer {
                     self.hint = Some((line.clone(), self.log.len()));
                 }

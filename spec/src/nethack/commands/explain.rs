@@ -51,11 +51,7 @@ pub(super) fn explain(
     let mut passed = next;
     while let Some(line) = lines.next()? {
         let (place, bytes) = (next, line.offset..line.offset + line.bytes.len() as u64);
-        next = Place {
-            offset: bytes.end,
-            line: place.line + 1,
-            state: place.state + u64::from(line.is_state()),
-        };
+        next = place.after(&line);
         let is_expanded = place.line.min(last.saturating_sub(place.line)) < ends
             || (ends > 0 && explainer.has_finding_in(bytes.clone()))
             || (!selection.is_everything()

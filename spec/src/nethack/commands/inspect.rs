@@ -110,3 +110,18 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
     });
     Inspection { verification: verification(survey), tables: vec![game, file], details }
 }
+
+pub(super) fn add_sections(inspection: &mut Inspection, state: &[u8]) {
+    let sections = crate::nethack::sections::sections(state);
+    let ends = sections.iter().skip(1).map(|(start, _)| *start).chain([state.len()]);
+    let (mut table, mut details) = (
+        Table::new("The last state, as a best guess").columns(&["offset", "bytes", "section"]),
+        Vec::new(),
+    );
+    for ((start, name), end) in sections.iter().zip(ends) {
+        table.row([start.into(), (end - start).into(), name.into()]);
+        details.push(json!({ "offset": start, "len": end - start, "name": name }));
+    }
+    inspection.tables.push(table);
+    inspection.details["sections"] = details.into();
+}

@@ -1,5 +1,6 @@
 //! The row of the format table.
 
+mod change;
 mod detect;
 mod docs;
 mod dump;
@@ -15,8 +16,10 @@ use savespec::Result;
 use savespec::render::{Explainer, Reference, kaitai};
 use serde_json::Value;
 
+use super::live::Patient;
 use super::{Reader, check};
 use crate::table::{Built, Change, Inspection, SaveFormat, Settings, Source, Verification};
+pub use change::rewind;
 
 pub(crate) struct NetHack;
 
@@ -34,11 +37,15 @@ impl SaveFormat for NetHack {
     }
 
     fn verify(&self, source: &Source, settings: &Settings) -> Result<Verification> {
-        Ok(inspect::verification(&check(source.open()?, &settings.limits)?))
+        Ok(inspect::verification(&check(Patient::open(source)?, &settings.limits)?))
     }
 
     fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
-        Ok(inspect::inspection(&check(source.open()?, &settings.limits)?))
+        let mut inspection = inspect::inspection(&check(Patient::open(source)?, &settings.limits)?);
+        if let Ok(state) = Reader::with_limits(source.open()?, settings.limits)?.seek_last() {
+            inspect::add_sections(&mut inspection, state.bytes);
+        }
+        Ok(inspection)
     }
 
     fn explain(
@@ -66,11 +73,8 @@ impl SaveFormat for NetHack {
         Ok(vec![("nethack", kaitai::<super::layout::Log>("nethack")?)])
     }
 
-    fn repair(&self, _: &Source, _: &Settings) -> Result<Change> {
-        Err(savespec::Error::new(
-            savespec::ErrorKind::Unsupported,
-            "NetHack logs cannot be repaired",
-        ))
+    fn repair(&self, source: &Source, settings: &Settings) -> Result<Change> {
+        change::repair(source, settings)
     }
 
     fn extract(&self, source: &Source, settings: &Settings) -> Result<Built> {

@@ -11,11 +11,14 @@
 //! ```
 
 mod apply;
+mod crc;
 mod encode;
 mod interpret;
 pub mod layout;
 #[cfg(feature = "table")]
 mod listing;
+mod patcher;
+mod plan;
 
 pub use apply::{Applied, apply, apply_into};
 pub use encode::encode;
@@ -24,3 +27,4 @@ pub(crate) use encode::reseal;
 pub use layout::Dialect;
 #[cfg(feature = "table")]
 pub use listing::listing;
+pub use patcher::Patcher;

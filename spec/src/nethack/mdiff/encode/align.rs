@@ -31,6 +31,9 @@ const TROUBLE: usize = 10;
 const WINDOW: usize = 128;
 /// How far ahead they are looked for.
 const SCOUT: usize = 24;
+/// After this many searches in vain, ever more new bytes are passed over between two.
+const PATIENCE: usize = 256;
+const MAX_STRIDE: usize = 512;
 
 /// The cheapest known way to reach the present position in some manner.
 #[derive(Clone, Copy)]
@@ -77,6 +80,8 @@ struct Aligner<'a> {
     trail: Vec<(Stretch, Option<usize>)>,
     index: Option<Index<'a>>,
     scouted: usize,
+    /// The scouts in a row that found nothing.
+    misses: usize,
 }
 
 /// The stretches of `new`, in order. The first starts at 0 with no shift, and may be empty.
@@ -87,8 +92,15 @@ pub(super) fn align(old: &[u8], new: &[u8]) -> Vec<Stretch> {
         writing: NO_ROUTE,
         useful_until: 0,
     };
-    let mut aligner =
-        Aligner { old, new, tracks: vec![first], trail: Vec::new(), index: None, scouted: 0 };
+    let mut aligner = Aligner {
+        old,
+        new,
+        tracks: vec![first],
+        trail: Vec::new(),
+        index: None,
+        scouted: 0,
+        misses: 0,
+    };
     let mut position = 0;
     while position < new.len() {
         position = aligner.advance(position);
@@ -158,15 +170,18 @@ impl Aligner<'_> {
     /// Adds tracks for the matches that start just ahead.
     fn scout(&mut self, position: usize, shift: isize) {
         let ahead = self.scouted.max(position)..self.new.len().min(position + SCOUT);
-        self.scouted = ahead.end;
+        self.scouted = ahead.end + self.misses.saturating_sub(PATIENCE).min(MAX_STRIDE);
+        self.misses += 1;
         // What follows an insertion or a deletion is often unchanged up to the end.
         self.follow(self.old.len() as isize - self.new.len() as isize, position);
+        let end = ahead.end;
         for start in ahead {
             let index = self.index.get_or_insert_with(|| Index::new(self.old));
             if let Some((place, len)) =
                 index.find(&self.new[start..], start.saturating_add_signed(shift))
             {
                 self.follow(place as isize - start as isize, start + len);
+                (self.misses, self.scouted) = (0, end);
             }
         }
     }

@@ -1,0 +1,17 @@
+//! Writes the seeds of every fuzz target into a folder of its own below the one that is named.
+
+use std::fs;
+
+use savespec_snapshots::fuzz::TARGETS;
+use savespec_snapshots::sha256;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let corpus =
+        std::path::PathBuf::from(std::env::args_os().nth(1).ok_or("name the corpus folder")?);
+    for target in TARGETS {
+        let folder = corpus.join(target.name);
+        fs::create_dir_all(&folder)?;
+        (target.seeds)().iter().try_for_each(|seed| fs::write(folder.join(sha256(seed)), seed))?;
+    }
+    Ok(())
+}

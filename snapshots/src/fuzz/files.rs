@@ -1,0 +1,114 @@
+//! What holds for every command on every file.
+
+use savespec::json::Dump;
+use savespec::render::{Explainer, Style};
+use savespec::{ErrorKind, Result};
+use savespec_formats::table::{self, SaveFormat, Settings, Source};
+
+use super::LIMITS;
+use crate::{assert_explained, assert_rebuilt};
+
+pub(super) fn settings() -> Settings {
+    let mut settings = Settings::default();
+    (settings.limits, settings.slot, settings.unverified) = (LIMITS, Some(0), true);
+    settings
+}
+
+fn is_safe(text: &str) -> bool {
+    !text.contains(|c: char| c.is_control() && c != '\n')
+}
+
+/// Runs one of the shared commands, as `choice` says.
+pub(super) fn exercise(format: &dyn SaveFormat, bytes: &[u8], choice: u8) {
+    let (source, settings) = (Source::memory(bytes), settings());
+    let verification = match format.inspect(&source, &settings) {
+        Ok(inspection) => inspection.verification,
+        Err(error) => {
+            return assert!(
+                matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported),
+                "{error:?}"
+            );
+        }
+    };
+    let is_within = |offset| offset <= bytes.len() as u64 || format.name() != "nethack";
+    assert!(
+        verification
+            .findings
+            .iter()
+            .all(|finding| is_safe(&finding.message) && is_within(finding.offset)),
+        "{verification:?}"
+    );
+    let explain = |style| -> Result<()> {
+        let mut out = std::io::sink();
+        let mut explainer = Explainer::new(style, &mut out).findings(verification.findings.clone());
+        format.explain(&source, &settings, &mut explainer)?;
+        Ok(explainer.finish().map(drop)?)
+    };
+    match choice % 4 {
+        0 if verification.is_sound() => assert_rebuilt(format, bytes),
+        0 => {
+            _ = (
+                format.dump(&source, &settings, &mut std::io::sink()),
+                format.extract(&source, &settings),
+            )
+        }
+        1 if explain(if choice & 4 == 0 { Style::Text(16) } else { Style::Page }).is_ok() => {
+            assert_explained(format, bytes)
+        }
+        1 => assert!(!verification.is_sound()),
+        _ => repair(format, &source, &settings),
+    }
+}
+
+/// The result is sound or a refusal, and a second repair changes nothing.
+fn repair(format: &dyn SaveFormat, source: &Source, settings: &Settings) {
+    let change = match format.repair(source, settings) {
+        Ok(change) => change,
+        Err(error) => return assert!(is_safe(error.message())),
+    };
+    assert!(change.result.is_sound(), "{:?} left {:?}", change.account, change.result.findings);
+    if let [file] = &change.files[..] {
+        let again =
+            format.repair(file.content.as_ref().expect("a file"), settings).expect("a sound file");
+        assert!(
+            again.result.is_sound() && !again.files[0].is_changed,
+            "{:?}, and then {:?}",
+            change.account,
+            again.account
+        );
+    }
+}
+
+/// Any bytes as a file of unknown format, or as an edited dump. The last byte picks the command.
+pub fn any_file(data: &[u8]) {
+    let Some((&choice, bytes)) = data.split_last() else { return };
+    if let Ok(format) = table::detect(&Source::memory(bytes), &settings()) {
+        exercise(format, bytes, choice);
+    } else if let Ok(dump) = Dump::parse(bytes) {
+        match table::find(&dump.format)
+            .and_then(|format| Ok((format, format.build(&dump.data, &settings())?)))
+        {
+            Ok((format, built)) => exercise(format, &built.bytes, 0),
+            Err(error) => assert!(is_safe(&error.to_string()), "{error:?}"),
+        }
+    }
+}
+
+pub(super) fn seeds() -> Vec<Vec<u8>> {
+    let files: Vec<_> =
+        super::dumps("", 1100).into_iter().step_by(2).chain(super::logs::small_logs()).collect();
+    let dumped = files.iter().filter_map(|file| {
+        let (source, mut text) = (Source::memory(&file[..]), Vec::new());
+        table::detect(&source, &settings())
+            .and_then(|format| format.dump(&source, &settings(), &mut text))
+            .ok()?;
+        serde_json::to_vec(&savespec::json::parse(&text).ok()?)
+            .ok()
+            .filter(|text| text.len() < 3000)
+    });
+    dumped
+        .chain(files.clone())
+        .zip((0..=u8::MAX).cycle())
+        .map(|(file, choice)| [file, vec![choice]].concat())
+        .collect()
+}

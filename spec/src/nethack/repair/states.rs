@@ -1,0 +1,197 @@
+//! Deciding whether a line gives the next state, as it is or corrected.
+
+use alloc::vec::Vec;
+
+use savespec::binrw::io::Read;
+use savespec::{ErrorKind, Format, Result};
+
+use super::correct::{Corrector, diff_of};
+use super::queue::{Queue, Queued};
+use super::tally::{Step, Tally};
+use crate::mdiff::{Dialect, Patcher};
+use crate::nethack::compose::backup_start;
+use crate::nethack::layout::{Line, Payload};
+use crate::nethack::lines::is_fatal;
+
+/// The characters of a diff line that hold its marker and its dialect.
+const FRONT: usize = 4;
+
+pub(super) struct States<R> {
+    pub queue: Queue<R>,
+    pub corrector: Corrector,
+    pub tally: Tally,
+    /// `None` before the first state and after a lost one.
+    pub state: Option<Patcher>,
+    /// Whether a line that may have been a diff was dropped since that state.
+    pub is_in_doubt: bool,
+}
+
+fn unless_damaged<T>(result: Result<T>) -> Result<Option<T>> {
+    result.map(Some).or_else(|error| if is_fatal(&error) { Err(error) } else { Ok(None) })
+}
+
+impl<R: Read> States<R> {
+    /// Whether the next diff speaks against a state: it is well formed, and no change of one
+    /// character makes its checksum right.
+    fn is_refuted(&mut self, mut state: Patcher, skip: usize) -> Result<bool> {
+        let Some(line) = self.queue.next_diff(skip)? else { return Ok(false) };
+        let outcome = diff_of(&line, &self.corrector.limits)
+            .map(|diff| state.apply(&diff, &self.corrector.limits));
+        let is_wrong = matches!(outcome, Some(Err(error)) if matches!(error.kind(), ErrorKind::Checksum | ErrorKind::OutOfRange));
+        Ok(is_wrong && self.corrector.near(&mut state, &line, 0..line.len() - 1).is_empty())
+    }
+
+    /// Takes a backup whose payload can be read, whatever stands in front of that.
+    pub fn backup(&mut self, line: &mut Queued) -> Result<bool> {
+        let start = backup_start(0)?;
+        let mended = [&start, line.bytes.get(start.len()..).unwrap_or_default()].concat();
+        let examined =
+            Line::examine_with(&mended, &savespec::Options::DEFAULT.limits(self.corrector.limits));
+        examined
+            .errors
+            .iter()
+            .try_for_each(|error| unless_damaged::<()>(Err(error.clone())).map(drop))?;
+        let Some(parsed) = examined.value else { return Ok(false) };
+        let Line::Backup { payload, .. } = &parsed else { return Ok(false) };
+        let (state, has_checksum) = (
+            Patcher::new(payload.content().bytes.clone()),
+            matches!(payload, Payload::Zlib { .. }),
+        );
+        let is_well_formed =
+            unless_damaged(line.raw().parse::<Line>(&self.corrector.limits))?.is_some();
+        if !has_checksum && (!is_well_formed || self.is_refuted(state.clone(), 0)?) {
+            return Ok(false);
+        }
+        if !is_well_formed {
+            self.tally.note(Step::Character, line.offset);
+            line.bytes = parsed.to_bytes()?;
+        }
+        (self.state, self.is_in_doubt) = (Some(state), false);
+        Ok(true)
+    }
+
+    /// Takes a line as a diff, and corrects it if it must. The state is unchanged if that fails.
+    pub fn diff(&mut self, line: &mut Queued) -> Result<bool> {
+        let Some(mut state) = self.state.take() else { return Ok(false) };
+        let is_taken = self.apply(&mut state, line)?;
+        self.is_in_doubt &= !is_taken;
+        self.state = Some(state);
+        Ok(is_taken)
+    }
+
+    fn apply(&mut self, state: &mut Patcher, line: &mut Queued) -> Result<bool> {
+        let limits = self.corrector.limits;
+        let mut diff = match unless_damaged(line.raw().parse(&limits))? {
+            Some(Line::Diff { payload }) => Some(payload.content().bytes.clone()),
+            _ => None,
+        };
+        if !diff.as_ref().is_some_and(|diff| state.confirms(diff, &limits, &mut 0)) {
+            let is_beta3 = diff.as_ref().is_none_or(|diff| {
+                Dialect::from_prefix(diff).is_ok_and(|(dialect, _)| dialect == Dialect::Beta3)
+            });
+            if let Some(corrected) = self.correction(state, line, is_beta3)? {
+                line.bytes = corrected;
+                diff = diff_of(&line.bytes, &limits);
+            } else if let Some(diff) = &diff {
+                // It may be legal without a checksum, but damage looks the same.
+                let mut after = state.clone();
+                if self.is_in_doubt
+                    || unless_damaged(after.apply(diff, &limits))?.is_none()
+                    || self.is_refuted(after, 0)?
+                {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(diff
+            .map(|diff| unless_damaged(state.apply(&diff, &limits)))
+            .transpose()?
+            .flatten()
+            .is_some())
+    }
+
+    fn correction(
+        &mut self,
+        state: &mut Patcher,
+        line: &Queued,
+        is_beta3: bool,
+    ) -> Result<Option<Vec<u8>>> {
+        if let Some(restored) =
+            is_beta3.then(|| self.corrector.before_overflow(state, &line.bytes)).flatten()
+        {
+            self.tally.note(Step::Overflow, line.offset);
+            return Ok(Some(restored));
+        }
+        let (end, is_marked) = (line.bytes.len() - 1, line.raw().is_state());
+        let places = if !is_marked {
+            0..1
+        } else if is_beta3 {
+            0..end
+        } else {
+            0..end.min(FRONT)
+        };
+        let found = self.corrector.near(state, &line.bytes, places);
+        let mut corrected = self.only(state, found, 0)?;
+        if corrected.is_none() && is_marked && (is_beta3 || end < FRONT) {
+            corrected = self.with_other_line_ends(state, line)?;
+        }
+        corrected.iter().for_each(|_| self.tally.note(Step::Character, line.offset));
+        Ok(corrected)
+    }
+
+    /// A character may have become a line end, or the line end another character.
+    fn with_other_line_ends(
+        &mut self,
+        state: &mut Patcher,
+        line: &Queued,
+    ) -> Result<Option<Vec<u8>>> {
+        let end = line.bytes.len() - 1;
+        if let Some(next) = self.queue.peek(0)?.filter(|next| next.raw().is_complete()) {
+            let joined = [&line.bytes[..], &next.bytes].concat();
+            let found = self.corrector.near(state, &joined, end..end + 1);
+            if let Some(whole) = self.only(state, found, 1)? {
+                self.queue.pop()?;
+                return Ok(Some(whole));
+            }
+        }
+        // The line that was swallowed is a command, and so is short.
+        let limits = self.corrector.limits;
+        let split = |at: usize| ([&line.bytes[..at], b"\n"].concat(), &line.bytes[at + 1..]);
+        let is_right = |(own, rest): &(Vec<u8>, &[u8])| {
+            Line::from_bytes(rest).is_ok()
+                && diff_of(own, &limits).is_some_and(|diff| state.confirms(&diff, &limits, &mut 0))
+        };
+        Ok((1..end).rev().take(200).map(split).find(is_right).map(|(own, rest)| {
+            self.queue.ahead.push_front(Queued {
+                offset: line.offset + own.len() as u64,
+                bytes: rest.into(),
+                had_cr: false,
+            });
+            own
+        }))
+    }
+
+    /// A candidate, if all that the next diff does not refute give the same state.
+    fn only(
+        &mut self,
+        state: &Patcher,
+        candidates: Vec<Vec<u8>>,
+        skip: usize,
+    ) -> Result<Option<Vec<u8>>> {
+        let mut found = None::<(Vec<u8>, Patcher)>;
+        for candidate in candidates {
+            let mut after = state.clone();
+            after.apply(
+                &diff_of(&candidate, &self.corrector.limits).unwrap_or_default(),
+                &self.corrector.limits,
+            )?;
+            match &found {
+                Some((_, first)) if first.bytes() == after.bytes() => {}
+                _ if self.is_refuted(after.clone(), skip)? => {}
+                Some(_) => return Ok(None),
+                None => found = Some((candidate, after)),
+            }
+        }
+        Ok(found.map(|(line, _)| line))
+    }
+}

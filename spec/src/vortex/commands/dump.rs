@@ -1,0 +1,164 @@
+//! A file as JSON under the key of its kind. An image is its slots, and the bytes between them.
+//!
+//! Of a dump as text, the text is kept and written again for as long as it says the same bytes.
+
+use alloc::vec::Vec;
+
+use savespec::json::{check_keys, from_value, optional, required, to_value};
+use savespec::{Error, ErrorKind, Format, Limits, Result, Text};
+use serde_json::{Value, json};
+
+use super::File;
+use crate::table::filler;
+use crate::vortex::Image;
+use crate::vortex::document::{Kind, SMALL};
+use crate::vortex::hex_text::HexText;
+use crate::vortex::image::{Plan, part};
+use crate::vortex::layout::*;
+use crate::wording::listed;
+
+/// A wrong hash does not prevent a dump.
+fn stream<T: Format + Clone>(bytes: &[u8]) -> Result<Value> {
+    let examined = Stream::<T>::examine_with(bytes, &SMALL);
+    let unreadable = || {
+        examined
+            .errors
+            .first()
+            .cloned()
+            .unwrap_or_else(|| Error::new(ErrorKind::Inconsistent, "it does not parse"))
+    };
+    examined.value.as_ref().map(to_value).ok_or_else(unreadable)
+}
+
+/// The tail is left out as far as it is the byte that fills the slot.
+fn slot<T: Format + Clone>(bytes: &[u8]) -> Value {
+    let Ok(mut stream) = Stream::<T>::from_bytes_with(bytes, &SMALL) else {
+        return json!({ "bytes": filler::to_json(bytes) });
+    };
+    let fill = stream.tail.last().copied().unwrap_or(0);
+    stream
+        .tail
+        .truncate(stream.tail.iter().rposition(|&byte| byte != fill).map_or(0, |last| last + 1));
+    json!({ "stream": to_value(&stream), "fill": fill })
+}
+
+fn storage(image: &Image) -> Value {
+    let (slots, mut outside) = (image.plan.slots(), Vec::new());
+    outside.extend(
+        image
+            .bytes
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| !slots.iter().any(|slot| slot.contains(at)))
+            .map(|(_, byte)| *byte),
+    );
+    let present = slots
+        .into_iter()
+        .filter(|slot| slot.start < image.bytes.len())
+        .map(|slot| part(&image.bytes, slot));
+    let slots = present.enumerate().map(|(index, bytes)| match (index, image.plan) {
+        (0, Plan::Duo10) => slot::<Save>(bytes),
+        (0, _) => slot::<HeaderSlot>(bytes),
+        _ => slot::<Mode>(bytes),
+    });
+    json!({ "layout": image.plan.name(), "size": image.bytes.len(), "slots": slots.collect::<Value>(), "outside": filler::to_json(&outside) })
+}
+
+pub(super) fn dump(File { bytes, text, document }: &File) -> Result<Value> {
+    let content = match document.image() {
+        Some(image) => storage(&image),
+        None if document.kind == Kind::Mode => stream::<LoneMode>(&document.bytes)?,
+        None => stream::<Save>(&document.bytes)?,
+    };
+    let text = text.as_ref().map(|_| ("text", to_value(&Text(bytes.clone()))));
+    Ok([(document.kind.name(), content)].into_iter().chain(text).collect())
+}
+
+pub(super) fn build(data: &Value, limits: &Limits) -> Result<Vec<u8>> {
+    let kind = ["save", "mode", "storage"]
+        .into_iter()
+        .find(|key| data.get(key).is_some())
+        .unwrap_or("save");
+    check_keys(data, &[kind, "text"])?;
+    let bytes = match kind {
+        "save" => stream_bytes::<Save>(&data[kind]),
+        "mode" => stream_bytes::<LoneMode>(&data[kind]),
+        _ => build_storage(&data[kind], limits),
+    };
+    let bytes = bytes.map_err(|error| error.within(kind))?;
+    let Some(Text(stored)) = optional(data, "text")? else { return Ok(bytes) };
+    let text = HexText::parse(&stored).map_err(|error| error.within("text"))?;
+    if text.bytes() == bytes { Ok(stored) } else { text.with(&bytes) }
+}
+
+fn stream_bytes<T: Format + Clone>(json: &Value) -> Result<Vec<u8>> {
+    from_value::<Stream<T>>(json)?.to_bytes()
+}
+
+fn build_storage(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
+    check_keys(json, &["layout", "size", "slots", "outside"])?;
+    let wrong = |key: &str, message: &dyn core::fmt::Display| {
+        Error::new(ErrorKind::Json, message).within(key)
+    };
+    let plan = Plan::ALL.into_iter().find(|plan| json["layout"] == plan.name());
+    let plan = plan.ok_or_else(|| {
+        wrong("layout", &format_args!("expected {}", listed(&Plan::ALL.map(Plan::name), "or")))
+    })?;
+    let (size, places) = (limits.check_file(required(json, "size")?)?, plan.slots());
+    let slots = json["slots"].as_array().filter(|slots| slots.len() <= places.len());
+    let slots = slots.ok_or_else(|| {
+        wrong("slots", &format_args!("expected a list of at most {} slots", places.len()))
+    })?;
+
+    let mut outside = filler::from_json(&json["outside"], limits)
+        .map_err(|error| error.within("outside"))?
+        .into_iter();
+    let mut bytes: Vec<_> = (0..size)
+        .map(|at| {
+            if places.iter().any(|place| place.contains(&at)) {
+                0
+            } else {
+                outside.next().unwrap_or(0)
+            }
+        })
+        .collect();
+    for (index, (slot, place)) in slots.iter().zip(places).enumerate() {
+        let room = &mut bytes[place.start.min(size)..place.end.min(size)];
+        fill_slot(slot, (index, plan), room, limits)
+            .map_err(|error| error.within(format_args!("slots[{index}]")))?;
+    }
+    Ok(bytes)
+}
+
+fn fill_slot(
+    json: &Value,
+    (index, plan): (usize, Plan),
+    room: &mut [u8],
+    limits: &Limits,
+) -> Result<()> {
+    check_keys(json, if json.get("bytes").is_some() { &["bytes"] } else { &["stream", "fill"] })?;
+    let bytes = match (json.get("bytes"), index, plan) {
+        (Some(bytes), ..) => {
+            filler::from_json(bytes, limits).map_err(|error| error.within("bytes"))
+        }
+        (None, 0, Plan::Duo10) => slot_bytes::<Save>(json, room.len()),
+        (None, 0, _) => slot_bytes::<HeaderSlot>(json, room.len()),
+        _ => slot_bytes::<Mode>(json, room.len()),
+    }?;
+    let len = room.len();
+    let message = format_args!("this needs {} bytes, and the slot has {len}", bytes.len());
+    let (used, rest) = room
+        .split_at_mut_checked(bytes.len())
+        .ok_or_else(|| Error::new(ErrorKind::NoSpace, message))?;
+    used.copy_from_slice(&bytes);
+    rest.fill(optional(json, "fill")?.unwrap_or(0));
+    Ok(())
+}
+
+/// A stream that has grown may push its tail out of the slot.
+fn slot_bytes<T: Format + Clone>(json: &Value, room: usize) -> Result<Vec<u8>> {
+    let stream: Stream<T> = required(json, "stream")?;
+    let mut bytes = stream.to_bytes().map_err(|error| error.within("stream"))?;
+    bytes.truncate(room.max(bytes.len() - stream.tail.len()));
+    Ok(bytes)
+}

@@ -1,0 +1,44 @@
+//! The saves of Vortex Engine, the firmware of a family of LED gloves and flow toys.
+//!
+//! A [`Save`] is a list of [`Mode`]s, and a mode gives LEDs a [`Pattern`]. A [`Document`] is any
+//! file that holds them: a `.vortex`, a `.vtxmode`, or an [`Image`] of a device's storage.
+//!
+//! ```
+//! use savespec_formats::vortex::{Device, Document, Image, Mode, Pattern, Save};
+//!
+//! let blink = Pattern::new("dops", &[[255, 0, 0], [0, 0, 255]])?.with_arguments(&[2, 20])?;
+//! let save = Save::new(vec![Mode::uniform(Device::Duo.leds(), blink)]);
+//! Device::Duo.check(&save)?;
+//!
+//! let image = Image::new(Device::Duo, &save)?;
+//! assert_eq!(Document::from_bytes(image.bytes())?.save()?.modes, save.modes);
+//! assert!(Image::new(Device::Gloves, &save).is_err());
+//! # Ok::<(), savespec::Error>(())
+//! ```
+
+mod check;
+#[cfg(feature = "table")]
+mod commands;
+mod device;
+mod document;
+#[cfg(feature = "table")]
+mod hex_text;
+mod image;
+pub mod layout;
+mod mode;
+mod pattern;
+mod patterns;
+mod repair;
+mod salvage;
+#[cfg(feature = "table")]
+pub mod text;
+
+#[cfg(feature = "table")]
+pub(crate) use commands::Vortex;
+#[cfg(feature = "table")]
+pub use commands::read_file;
+pub use device::Device;
+pub use document::Document;
+pub use image::Image;
+pub use layout::{Mode, Pattern, Save};
+pub use patterns::{Defaults, PATTERNS, PatternKind};
