@@ -13,6 +13,11 @@ const { KaitaiStream } = require("kaitai-struct");
 
 const DUMPS = {
   nethack: ["nh4-line-kinds", "fiq-line-kinds", "nh4-bones", "nh4-compressed-name", "nh4-done-quit", "fiq-no-scores"].map(name => `nethack/${name}.nhgame`),
+  agb: ["eeprom512-filled", "eeprom512-long-meta", "eeprom8k-nearly-full", "sram32k-filled"].map(name => `agb/${name}.sav`),
+  agb_flash: ["agb/flash64k-filled.sav"],
+  proffie: ["small-ini-newest/presets.ini", "junk-outside-payload/presets.ini", "gesture/gesture.ini"].map(name => `proffie/${name}`),
+  vortex: ["small-uncompressed", "mixed-led-counts", "factory-duo-1.1", "random-orbit", "bad-stale-tail"].map(name => `vortex/${name}.vortex`),
+  vortex_mode: ["sparse-two-leds", "eighth-argument", "largest-mode-duo", "layout-01-multi", "layout-06-same", "layout-15-multi-sparse-same"].map(name => `vortex/${name}.vtxmode`),
 };
 
 async function parser(ksy) {
@@ -59,7 +64,8 @@ for (const [name, dumps] of Object.entries(DUMPS)) {
       const all = [...fields(parsed, 0)].map(field => ({ ...field, names }));
       const { spans } = JSON.parse(savespec("explain", file, "--json"));
       assert.ok(spans.length > 5);
-      for (const span of spans) {
+      // Lines of text and blocks that were never written are spans of ours that no declaration has.
+      for (const span of spans.filter(span => span.bit_len > 0 && !/^(payload|blocks)\[[\d.]+\]$/.test(span.path))) {
         const [start, end] = [Math.floor(span.bit_offset / 8), Math.ceil((span.bit_offset + span.bit_len) / 8)];
         // Kaitai tells only the bytes of a field of bits, so that is matched by its name.
         const leaf = span.path.split(".").at(-1).replaceAll("_", "");

@@ -95,3 +95,9 @@ test("a big log is an overview with the chosen lines expanded", async t => {
   assert.ok((await lit(page)).length > 1);
   assert.match(await page.textContent("#tree"), /lines with states \d+ to \d+; not expanded/);
 });
+
+test("the colours of a Vortex mode are shown as swatches", async t => {
+  const page = await open(t, dump("vortex/cli-blend.vtxmode"));
+  const colours = await page.$$eval(".swatch", patches => patches.map(patch => getComputedStyle(patch, "::before").backgroundColor));
+  assert.deepEqual(colours, ["rgb(0, 255, 255)", "rgb(255, 255, 0)", "rgb(255, 0, 255)"]);
+});

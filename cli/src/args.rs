@@ -13,9 +13,12 @@ use crate::{agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, 
 
 const AFTER_HELP: &str = "\
 Examples:
-  savespec verify saves/                       check every save in a folder
-  savespec inspect game.nhgame                 see what is in one
-  savespec extract game.nhgame --turn 500 -o state.bin
+    savespec verify saves/                       check every save in a folder
+  savespec inspect game.sav                    see what is in one
+  savespec explain game.sav --html game.html   browse its bytes
+  savespec repair game.sav --in-place          mend it, and keep a backup
+  savespec dump game.sav > game.json           edit it as JSON, and then:
+  savespec build game.json -o new.sav
 
 Exit codes:
   0  done, or sound
@@ -35,36 +38,69 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show what is in a save, and what its program will do with it
+    #[command(
+        after_help = "Examples:\n  savespec inspect game.sav\n  savespec inspect card/ --json"
+    )]
     Inspect(verify::Inspect),
     /// Check everything in saves and in folders of saves
+    #[command(
+        after_help = "Examples:\n  savespec verify saves/\n  savespec verify a.nhgame b.vortex --json"
+    )]
     Verify(verify::Verify),
     /// Show every byte with its field, value and meaning, and mark damage
+    #[command(
+        after_help = "Examples:\n  savespec explain game.sav --html game.html\n  savespec explain game.sav --range 0x80..0x100"
+    )]
     Explain(explain::Explain),
     /// Print a save as JSON that can be edited
+    #[command(after_help = "Examples:\n  savespec dump game.sav > game.json")]
     Dump(dump::Dump),
     /// Make a save from such JSON, with lengths and checksums recomputed
+    #[command(after_help = "Examples:\n  savespec build game.json -o new.sav")]
     Build(dump::Build),
     /// Write the payload of a save to a file
+    #[command(
+        after_help = "Examples:\n  savespec extract game.sav --slot 0 -o slot.bin\n  savespec extract game.nhgame --turn 500 -o state.bin"
+    )]
     Extract(extract::Extract),
     /// Mend a save, and say what was kept and what was lost
+    #[command(
+        after_help = "Examples:\n  savespec repair game.sav --dry-run\n  savespec repair game.sav --in-place"
+    )]
     Repair(repair::Repair),
     /// Apply, make and list the diffs of NetHack 4
     #[command(subcommand)]
+    #[command(
+        after_help = "Examples:\n  savespec mdiff encode old.bin new.bin -o change.diff\n  savespec mdiff show change.diff"
+    )]
     Mdiff(mdiff::Command),
     /// Work with NetHack 4 logs
     #[command(subcommand)]
+    #[command(
+        after_help = "Examples:\n  savespec nethack watch game.nhgame\n  savespec nethack rewind game.nhgame --back 3 --in-place"
+    )]
     Nethack(nethack::Command),
     /// Work with Game Boy Advance saves of games built with agb
     #[command(subcommand)]
+    #[command(
+        after_help = "Examples:\n  savespec agb put game.sav slot.bin --slot 1\n  savespec agb convert 3ds.sav --bare -o game.sav"
+    )]
     Agb(agb::Command),
     /// Work with the saves of ProffieOS lightsabers
     #[command(subcommand)]
+    #[command(
+        after_help = "Examples:\n  savespec proffie set card/ volume=1500\n  savespec proffie edit card/"
+    )]
     Proffie(proffie::Command),
     /// Work with the saves of Vortex LED gloves and flow toys
     #[command(subcommand)]
+    #[command(
+        after_help = "Examples:\n  savespec vortex export modes.vortex --link\n  savespec vortex convert duo.bin -o modes.vortex"
+    )]
     Vortex(vortex::Command),
     /// Describe the formats: a list, reference pages, Kaitai Struct files
     #[command(subcommand)]
+    #[command(after_help = "Examples:\n  savespec spec kaitai agb > agb.ksy")]
     Spec(spec::Command),
     /// Print the completion script for a shell
     Completions {

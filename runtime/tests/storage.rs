@@ -104,7 +104,7 @@ fn each_fault_finds_what_the_plain_cut_misses() {
     assert!(wrong(Fault::FlippedBit, true) >= 64, "a write that is not read back");
     let ignoring_errors = |medium| switch(medium, true).or(Ok::<(), ()>(()));
     assert_eq!(sweep(Fault::FailedWrite).run(ignoring_errors).wrong, 65);
-    assert_eq!(sweep(Fault::Cut).run_flips(|_, _| false).wrong, 64 * 8);
+    assert_eq!(sweep(Fault::Cut).run_flips(|_, _| false).wrong, (64 + 1) * 8);
 }
 
 #[test]

@@ -1,9 +1,21 @@
 //! Real save formats, declared with [savespec], and the behaviour that makes them survive crashes.
 //!
 //! Each format is a module and a cargo feature of the same name. Its `layout` holds declarations
-//! only; the rest of the module reads, writes and checks whole saves, and is `no_std` with `alloc`.
-//! The `table` feature adds what the `savespec` command does with files of any format.
-
+//! only; the rest of the module reads, writes, checks and repairs whole saves.
+//!
+//! | Feature | Gives | Needs |
+//! |---|---|---|
+//! | `nethack` | NetHack 4 logs, with `mdiff` | `alloc` |
+//! | `mdiff` | Their diffs alone | `alloc` |
+//! | `agb` | Game Boy Advance save slots | `alloc` |
+//! | `proffie` | Lightsaber saves, and a two-file store | `alloc` |
+//! | `vortex` | Saves of LED gloves | `alloc` |
+//! | `std` | Files as media, and `std::io` streams | `std` |
+//! | `live` | Writing and following a running NetHack log; the journal | `std` |
+//! | `parallel` | Checking a log on all cores | `std` |
+//! | `table` | What the `savespec` command does, for the formats that are on | `std` |
+//!
+//! All are on by default.
 #![no_std]
 // The formats share helpers, and a build with only some of them uses only some of those.
 #![cfg_attr(

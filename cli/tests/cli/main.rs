@@ -4,6 +4,8 @@ mod agb;
 mod conventions;
 mod generated;
 #[cfg(unix)]
+mod guides;
+#[cfg(unix)]
 mod limits;
 mod live;
 mod nethack;

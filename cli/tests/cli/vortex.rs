@@ -29,8 +29,12 @@ fn an_edited_colour_changes_that_colour_alone() {
         folder.run("dump random-gloves.vortex").exits(0).json(),
         folder.run("vortex export random-gloves.vortex").json(),
     );
-    let index =
-        expected["modes"].as_array().unwrap().iter().position(|mode| mode["flags"] == 2).unwrap();
+    let index = expected["modes"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .position(|mode| mode["flags"] == 2 || mode["flags"] == 3)
+        .unwrap();
     dump["data"]["save"]["payload"]["lz4"]["content"]["modes"][index]["patterns"]["singles"][1]["colours"]
         [0] = "123456".into();
     expected["modes"][index]["single_pats"][1]["colorset"][0] = "0x123456".into();

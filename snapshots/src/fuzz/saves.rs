@@ -140,7 +140,10 @@ pub fn vortex_file(data: &[u8]) {
     }
     exercise(find("vortex").unwrap(), &file, choice);
     let Ok(save) = Document::from_bytes(&file).and_then(|document| document.save()) else { return };
-    text::save_json(&save, Defaults::Old);
+    let exported = |save: &vortex::Save| text::save_json(save, Defaults::New)["modes"].take();
+    if let Ok(imported) = text::import(exported(&save).to_string().as_bytes()) {
+        assert_eq!(exported(&imported.save), exported(&save));
+    }
     for image in Device::ALL.iter().filter_map(|device| vortex::Image::new(*device, &save).ok()) {
         assert_eq!(Document::from_bytes(image.bytes()).unwrap().save().unwrap().modes, save.modes);
     }

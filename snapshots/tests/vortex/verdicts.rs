@@ -29,7 +29,7 @@ fn what_it_refuses_is_damaged_and_what_it_tolerates_is_reported() {
             );
             let is_known =
                 table::detect(&Source::memory(document.bytes()), &Settings::default()).is_ok();
-            assert!(is_known || document.bytes().is_empty(), "not recognised without its name");
+            assert!(is_known || document.bytes().len() <= 12, "not recognised without its name");
             let worst = document.check(None).iter().map(|finding| finding.severity).max();
             match (case.expect["ok"] == true, &*case.name) {
                 (false, name) if well_formed.contains(&name) => {

@@ -103,8 +103,7 @@ pub(super) fn chips(body: &[u8], block_size: usize) -> Vec<Chip> {
             .filter(|&at| at == 0 || chips[0] != Chip::Eeprom512)
     };
     let Some(mut at) = in_use.or_else(once_used) else {
-        let covering = chips.iter().position(|chip| chip.size() >= body.len());
-        chips.truncate(covering.map_or(chips.len(), |at| at + 1));
+        chips.truncate(chips.iter().filter(|chip| chip.size() <= body.len()).count().max(1));
         return chips;
     };
     while let Some(larger) = chips.get(at + 1) {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::blocks::Blocks;
 use super::chain::{Chain, Part, Save};
-use super::layout::{SlotHeader, State};
+use super::layout::{NO_SLOT, SlotHeader, State};
 use super::scan::{Found, Scan, Status};
 use crate::wording::count;
 
@@ -205,12 +205,14 @@ impl<M: Medium> Store<M> {
             // The spare commits the erasure and then gets its bytes back, so that the medium ends
             // as `agb_save` leaves it, which overwrites the slot's only header.
             let spare = scan.spare();
-            let ghost = blocks.bytes(spare)?.to_vec();
+            // Anything but a ghost could come to life if it were torn on its way back.
+            let ghost = blocks.read_header(spare)?.filter(|header| header.state == State::Ghost);
+            let ghost = ghost.unwrap_or_else(|| blocks.blank_header(State::Ghost, NO_SLOT, 0));
             blocks.write_header(spare, header.clone())?;
             let block = scan.slots[slot].home.as_ref().map_or(spare, |home| home.block);
             if block != spare {
                 blocks.write_header(block, header.clone())?;
-                blocks.commit(spare, &ghost)?;
+                blocks.write_header(spare, ghost)?;
             }
             replace(scan, Status::Empty, blocks.load(block, header)?);
             Ok(())

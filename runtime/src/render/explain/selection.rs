@@ -49,6 +49,11 @@ impl Selection {
                 && (self.paths.is_empty() || self.paths.iter().any(holds)))
     }
 
+    /// Whether the user asked for this very field, so that its bytes are not folded.
+    pub(super) fn names(&self, path: &str) -> bool {
+        self.unfolded || self.paths.iter().any(|wanted| wanted == path)
+    }
+
     /// Whether the user asked for this field itself or for something in it, so that it is not folded.
     pub(super) fn opens(&self, path: &str) -> bool {
         self.unfolded || self.paths.iter().any(|wanted| is_within(wanted, path))

@@ -142,7 +142,7 @@ impl Text {
         }
         let rows = bytes.start / self.columns..bytes.end.div_ceil(self.columns);
         let is_long =
-            rows.end - rows.start > LONG_FIELD && window.is_none() && !scope.selection.opens(path);
+            rows.end - rows.start > LONG_FIELD && window.is_none() && !scope.selection.names(path);
         let hidden = if is_long { rows.start + 2..rows.end - 1 } else { rows.end..rows.end };
         for row in rows.start..hidden.start {
             self.row(row, &bytes, tone, if row == rows.start { &label } else { "" }, scope, out)?;

@@ -77,18 +77,14 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             cursor.line();
             "ends the values".into()
         } else if key.is_empty() || !cursor.eat(b'=') {
-            let is_swallowing =
-                !key.is_empty() && text[start..cursor.at].trim_ascii_start().contains(&b'\n');
-            let line = cursor.line();
+            if key.is_empty() && cursor.eat(b'=') {
+                cursor.skip(WHITE);
+            }
+            let (passed, line) = (text[start..cursor.at].trim_ascii_start(), cursor.line());
+            let is_swallowing = passed.contains(&b'\n');
             if is_swallowing && !line.is_empty() {
-                reading.warn(
-                    "swallowed-line",
-                    start,
-                    format_args!(
-                        "\"{key}\" has no =, so the saber skips the next line too: \"{}\"",
-                        Escaped(line)
-                    ),
-                );
+                let (own, next) = (Escaped(passed.trim_ascii()), Escaped(line));
+                reading.warn("swallowed-line", start, format_args!("\"{own}\" is no KEY=VALUE, so the saber skips the next line too: \"{next}\""));
             }
             // A lone word would swallow whatever is written after it.
             let is_harmless = |kept: &savespec::Text| {

@@ -45,13 +45,10 @@ fn claim(bytes: &[u8], is_named: bool) -> Claim {
         starts_with_version(&bytes[Frame::header_len()..]),
         frame.tail.is_empty() && !frame.is_cut(),
     );
-    let is_cut = frame.is_cut()
-        && frame.size < 1 << 16
-        && (has_version || (frame.stored.len() < 4 && frame.size > 2));
+    let has_likely_size = (5..1 << 14).contains(&frame.size);
     let is_damaged = is_named
-        || is_cut
-        || (is_sized && (has_version || frame.size < 1 << 14))
-        || (has_version && (frame.size_by_hash().is_some() || (5..1 << 14).contains(&frame.size)));
+        || (is_sized && has_likely_size && frame.size >= 16)
+        || (has_version && (is_sized || has_likely_size || frame.size_by_hash().is_some()));
     if looks_like_a_header && is_damaged { Claim::Likely } else { Claim::No }
 }
 
