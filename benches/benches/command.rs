@@ -43,12 +43,11 @@ fn main() {
         lengths.push(state.bytes.len());
     }
     let bytes = savespec_snapshots::agb::noise(1, lengths.iter().copied().max().unwrap());
-    // SAFETY: no length is beyond the buffer.
-    let mut zlib = || {
-        lengths
-            .iter()
-            .for_each(|&len| _ = black_box(unsafe { libz_sys::crc32(0, bytes.as_ptr(), len as _) }))
+    let crc32 = |state: &[u8]| {
+        // SAFETY: the pointer and the length are those of one slice.
+        unsafe { libz_sys::crc32(0, state.as_ptr(), state.len() as _) }
     };
+    let mut zlib = || lengths.iter().for_each(|&len| _ = black_box(crc32(&bytes[..len])));
     compare(
         "nh4-long; zlib's crc32 alone takes about 0.9 of the time of the game's decoder",
         lengths.len() as u64,

@@ -97,7 +97,7 @@ impl Plan {
                 && [DUO_EEPROM, Self::Duo.size()].contains(&bytes.len()));
         let has_header =
             header.is_some_and(|frame| match (self, HeaderSlot::from_bytes(frame.stored)) {
-                (Self::Duo, Ok(slot)) => slot.build.is_some(),
+                (Self::Duo, Ok(slot)) => slot.build.is_some() && !frame.tail.is_empty(),
                 (Self::Duo10, Err(_)) => {
                     is_sized
                         && !frame.tail.is_empty()

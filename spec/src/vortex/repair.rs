@@ -30,20 +30,24 @@ impl Document {
         if !findings.iter().any(Finding::is_error) && !has_hidden_modes {
             return Ok(account);
         }
-        self.bytes = match self.image() {
+        let mut copy = self.clone();
+        let bytes = match copy.image() {
             Some(mut image) => {
                 let save = if image.plan == Plan::Duo10 {
-                    self.salvage_file(unverified, &mut account)?
+                    copy.salvage_file(unverified, &mut account)?
                 } else {
                     salvage_image(&image, &mut account)?
                 };
                 image.store(&save).map(|()| image.bytes)?
             }
-            None => match self.salvage_file(unverified, &mut account)? {
-                save if self.kind == Kind::Mode => save.modes[0].to_file(save.header.version)?,
+            None => match copy.salvage_file(unverified, &mut account)? {
+                save if copy.kind == Kind::Mode => save.modes[0].to_file(save.header.version)?,
                 save => save.to_file()?,
             },
         };
+        // The result is judged as any reader will find it.
+        let repaired = Self::with_extension(&bytes, self.named.map_or("", Kind::extension))?;
+        *self = repaired.save().map(|_| repaired).map_err(|_| nothing_left())?;
         Ok(account)
     }
 
@@ -143,10 +147,13 @@ impl Document {
                 stated - 1
             )),
         }
-        let usable = modes.into_iter().map(|mode| {
-            Some(mode)
-                .filter(|mode| mode.records().all(|(_, pattern)| pattern.id.0 != NO_PATTERN))
-                .ok_or("it has the pattern id 255")
+        let usable = modes.into_iter().map(|mode| match mode {
+            // Any zero byte parses as this.
+            Mode { leds: 0, .. } => Err("it has no LEDs"),
+            _ if mode.records().any(|(_, pattern)| pattern.id.0 == NO_PATTERN) => {
+                Err("it has the pattern id 255")
+            }
+            _ => Ok(mode),
         });
         keep(&mut save, usable.collect(), account)?;
         Ok(save)

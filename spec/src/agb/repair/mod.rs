@@ -6,7 +6,7 @@ mod flips;
 use alloc::format;
 use alloc::vec::Vec;
 
-use chains::Pool;
+use chains::{Pool, Recovered};
 pub(super) use flips::identity_but_for_a_bit;
 use savespec::storage::Memory;
 use savespec::{Error, ErrorKind, Escaped, Result};
@@ -155,10 +155,21 @@ impl Mender {
                 continue;
             }
             let pool = Pool::read(&mut self.blocks, self.scan.pool())?;
-            let recovered = faulty
-                .iter()
-                .map(|&part| Some((part, pool.recover(&self.blocks, &save.header, part)?)));
-            let Some(recovered) = recovered.collect::<Option<Vec<_>>>() else { continue };
+            let mut recovered = Vec::new();
+            for &part in &faulty {
+                let Chain { bytes, blocks, is_intact, .. } =
+                    self.blocks.follow(&save.header, part)?;
+                let as_it_is =
+                    is_intact.then(|| Recovered { bytes, blocks, corrections: Vec::new() });
+                recovered.push(
+                    as_it_is
+                        .or_else(|| pool.recover(&self.blocks, &save.header, part))
+                        .map(|found| (part, found)),
+                );
+            }
+            let Some(recovered) = recovered.into_iter().collect::<Option<Vec<_>>>() else {
+                continue;
+            };
             let mut header = save.header;
             for (part, mut recovered) in recovered {
                 recovered.blocks.truncate(self.blocks.needed(part, recovered.bytes.len()));
