@@ -13,10 +13,28 @@ use super::lock::{PATIENCE, PAUSE, holder, stuck};
 use crate::nethack::layout::{FileLine, Line, Status};
 use crate::nethack::{Moment, Reader, State, Target};
 
+/// On Windows, another process's write lock makes a read fail rather than wait.
+fn read_when_free(mut file: &File, bytes: &mut [u8]) -> io::Result<usize> {
+    const LOCK_VIOLATION: i32 = 33;
+    let start = Instant::now();
+    loop {
+        match file.read(bytes) {
+            Err(error)
+                if cfg!(windows)
+                    && error.raw_os_error() == Some(LOCK_VIOLATION)
+                    && start.elapsed() < PATIENCE =>
+            {
+                std::thread::sleep(PAUSE)
+            }
+            outcome => return outcome,
+        }
+    }
+}
+
 pub(super) fn file_line(mut file: &File) -> Result<FileLine> {
     let mut bytes = alloc::vec![0; FileLine::schema().fixed_size().unwrap_or(0)];
     file.rewind()?;
-    let len = file.read(&mut bytes)?;
+    let len = read_when_free(file, &mut bytes)?;
     FileLine::from_bytes(&bytes[..len]).map_err(|error| error.within("header.file"))
 }
 
@@ -30,7 +48,7 @@ pub(super) struct Guarded {
 impl Read for Guarded {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         self.file.seek(SeekFrom::Start(self.position))?;
-        let len = self.file.read(bytes)?;
+        let len = read_when_free(&self.file, bytes)?;
         // A recovery raises the count before it cuts, so what was read before this is good.
         if file_line(&self.file).is_ok_and(|line| line.recovery_count.0 != self.count) {
             return Err(io::Error::other("the log was recovered while it was being read"));

@@ -83,16 +83,20 @@ pub(super) mod signals {
         };
     }
 
-    /// Whether we can take its answer and it can take our request, which would otherwise kill it.
+    /// Whether we can take its answer, and it is not known that our request would kill it.
     pub fn can_ask(pid: i32) -> bool {
-        let catches = || {
-            let status = std::fs::read_to_string(alloc::format!("/proc/{pid}/status")).ok()?;
-            let mask = status.lines().find_map(|line| {
-                u128::from_str_radix(line.strip_prefix("SigCgt:")?.trim(), 16).ok()
-            })?;
-            Some(mask >> (number(LET_GO, pid) - 1) & 1 == 1)
+        let about = |name| std::fs::read_to_string(alloc::format!("/proc/{pid}/{name}"));
+        let survives = |status: alloc::string::String| {
+            let masks = status.lines().filter_map(|line| {
+                ["SigCgt:", "SigBlk:", "SigIgn:"].iter().find_map(|name| line.strip_prefix(name))
+            });
+            let is_handled = masks
+                .filter_map(|mask| u128::from_str_radix(mask.trim(), 16).ok())
+                .any(|mask| mask >> (number(LET_GO, pid) - 1) & 1 == 1);
+            // The signals that a process is waiting for show in no mask.
+            is_handled || about("wchan").is_ok_and(|place| place.contains("sigtimedwait"))
         };
-        IS_INSTALLED.load(SeqCst) && pid > 0 && catches() == Some(true)
+        IS_INSTALLED.load(SeqCst) && pid > 0 && about("status").map_or(true, survives)
     }
 
     pub fn set_holding(is_holding: bool) {
