@@ -13,7 +13,7 @@ use crate::{agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, 
 
 const AFTER_HELP: &str = "\
 Examples:
-    savespec verify saves/                       check every save in a folder
+  savespec verify saves/                       check every save in a folder
   savespec inspect game.sav                    see what is in one
   savespec explain game.sav --html game.html   browse its bytes
   savespec repair game.sav --in-place          mend it, and keep a backup
