@@ -3,8 +3,11 @@
 use std::hint::black_box;
 use std::io::Cursor;
 
+use savespec::checksum::{Checksum, Crc32};
+use savespec::mru::{Decoder, Encoder};
 use savespec::{Format, Limits};
 use savespec_benches::{compare, peak_memory};
+use savespec_formats::mdiff::layout::Beta3;
 use savespec_formats::mdiff::{self, Dialect, Patcher};
 use savespec_formats::nethack::layout::Line;
 use savespec_formats::nethack::{Reader, check};
@@ -40,32 +43,67 @@ fn replay(log: &[u8]) {
     while black_box(reader.next_state().unwrap()).is_some() {}
 }
 
-/// The same changes to a state, and to one with nine times as much after it.
-fn larger_states(log: &[u8]) {
-    let (mut reader, mut states) = (Reader::new(Cursor::new(log)).unwrap(), Vec::<Vec<u8>>::new());
-    reader.seek_state(STATES / 2).unwrap();
-    while states.len() < 30 {
-        let state = reader.next_state().unwrap().expect("30 states in a row of one length").bytes;
-        states.retain(|earlier| earlier.len() == state.len());
-        states.push(state.to_vec());
+fn commands(diff: &[u8]) -> impl Iterator<Item = Beta3<'_>> {
+    Decoder::<Beta3>::new(Dialect::from_prefix(diff).unwrap().1).map(|coded| coded.unwrap().command)
+}
+
+fn seeks(diff: &[u8]) -> bool {
+    commands(diff).any(|command| matches!(command, Beta3::Seek { .. }))
+}
+
+/// A state, and diffs without seeks that lead back to it: the game's in a row, and one of ours.
+fn cycle(log: &[u8]) -> (Vec<u8>, Vec<Vec<u8>>) {
+    let mut reader = Reader::new(Cursor::new(log)).unwrap();
+    let mut first = reader.seek_state(STATES / 2).unwrap().bytes.to_vec();
+    let mut diffs = Vec::new();
+    while let Some(line) = reader.next_line().unwrap() {
+        let state = reader.state().unwrap().bytes;
+        match line {
+            Line::Diff { payload } if !seeks(&payload.content().bytes) => {
+                diffs.push(payload.content().bytes.clone())
+            }
+            Line::Diff { .. } | Line::Backup { .. } => (first, diffs) = (state.into(), Vec::new()),
+            _ => continue,
+        }
+        if diffs.len() == 50 {
+            diffs.push(mdiff::encode(state, &first, Dialect::Beta3));
+            if !seeks(&diffs[50]) {
+                return (first, diffs);
+            }
+        }
     }
-    states.push(states[0].clone());
+    panic!("the log has no such cycle")
+}
+
+/// The same commands for a state with `tail` after it.
+fn lengthened(diff: &[u8], new: &[u8], tail: &[u8]) -> Vec<u8> {
+    let mut encoder = Encoder::<Beta3>::new();
+    for mut command in commands(diff) {
+        if let Beta3::EofCrc32 { crc, copy } = &mut command {
+            (*crc, *copy) = (Crc32::compute(&[new, tail].concat()), *copy + tail.len() as u64);
+        }
+        encoder.push(&command).unwrap();
+    }
+    [Dialect::Beta3.to_bytes().unwrap(), encoder.finish()].concat()
+}
+
+fn larger_states(log: &[u8]) {
+    let (first, diffs) = cycle(log);
     let [mut small, mut large] = [0, 9].map(|copies| {
-        let grown = |state: &[u8]| [state, &states[0].repeat(copies)].concat();
-        let diffs: Vec<_> = states
-            .windows(2)
-            .map(|pair| mdiff::encode(&grown(&pair[0]), &grown(&pair[1]), Dialect::Beta3))
+        let (tail, mut state) = (first.repeat(copies), first.clone());
+        let diffs: Vec<_> = diffs
+            .iter()
+            .map(|diff| {
+                state = mdiff::apply(&state, diff).unwrap();
+                lengthened(diff, &state, &tail)
+            })
             .collect();
-        let mut state = Patcher::new(grown(&states[0]));
+        let mut state = Patcher::new([state, tail].concat());
         move || diffs.iter().for_each(|diff| assert!(state.apply(diff, &LIMITS).unwrap().confirmed))
     });
-    let title = format!(
-        "The same changes to a state of {} bytes, and to one ten times larger",
-        states[0].len()
-    );
     compare(
-        &title,
-        states.len() as u64 - 1,
+        &format!("The same diffs on a state of {} bytes, and on one ten times larger", first.len()),
+        diffs.len() as u64,
         "diffs",
         &mut [("as it is", &mut small), ("ten times larger", &mut large)],
     );
