@@ -96,9 +96,12 @@ fn the_pattern_table_is_the_engines() {
 
 #[test]
 fn the_documented_dump_reads_as_bytes_and_as_text() {
-    let format = table::find("vortex").unwrap();
-    for name in ["vortex/duo-documented.bin", "vortex/duo-documented.hex.txt"] {
-        let inspection = format.inspect(&Source::file(dump(name)), &Settings::default()).unwrap();
+    let text = String::from_utf8(read(dump("vortex/duo-documented.hex.txt"))).unwrap();
+    let texts = ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end).into_bytes());
+    for file in texts.into_iter().chain([read(dump("vortex/duo-documented.bin"))]) {
+        let source = Source::memory(&file[..]);
+        let format = table::detect(&source, &Settings::default()).unwrap();
+        let inspection = format.inspect(&source, &Settings::default()).unwrap();
         let details = &inspection.details;
         assert!(
             inspection.verification.is_sound()
@@ -126,8 +129,8 @@ fn the_documented_dump_reads_as_bytes_and_as_text() {
                 "missing"
             ]
         );
-        assert_explained(format, &read(dump(name)));
-        assert_rebuilt(format, &read(dump(name)));
+        assert_explained(format, &file);
+        assert_rebuilt(format, &file);
     }
 }
 

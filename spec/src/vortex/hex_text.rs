@@ -44,7 +44,7 @@ impl HexText {
     /// Whether the first lines are those of either form.
     pub fn is_likely(file: &[u8]) -> bool {
         let Ok(text) = decode_text(&file[..file.len().min(256) & !1]) else { return false };
-        let first = text.lines().map(str::trim).find(|line| {
+        let first = text.split(['\n', '\r']).map(str::trim).find(|line| {
             !line.is_empty() && !line.eq_ignore_ascii_case("header:") && !line.starts_with("```")
         });
         first.is_some_and(|line| {
