@@ -22,12 +22,32 @@ fn with_crc(diff: &[u8], right: u32) -> savespec::Result<Vec<u8>> {
     Ok([dialect.to_bytes()?, encoder.finish()].concat())
 }
 
+/// Commands that go on to the very end of the old string, which raw bytes seldom do.
+fn composed(old_len: usize, steps: &[u8]) -> Vec<u8> {
+    let (mut encoder, mut left) = (Encoder::<Beta3>::new(), old_len as i64);
+    for step in steps.iter().take(12) {
+        let (copy, back) = (i64::from(step / 4), i64::from(*step as i8 / 4));
+        let data = &steps[..steps.len().min(1 + usize::from(step / 32))];
+        let (command, advance) = match step % 4 {
+            0 => (Beta3::Seek { back }, -back),
+            1 => (Beta3::Edit { data }, data.len() as i64),
+            _ => (Beta3::Copy { copy: copy as u64 }, copy),
+        };
+        encoder.push(&command).unwrap();
+        left -= advance;
+    }
+    encoder.push(&Beta3::EofCrc32 { crc: 0, copy: left.max(0) as u64 }).unwrap();
+    [Dialect::Beta3.to_bytes().unwrap(), encoder.finish()].concat()
+}
+
 /// The patcher accepts and refuses what the plain applier does, diff after diff.
 pub fn mdiff_apply(data: &[u8]) {
     let Some((len, diffs)) = data.split_first_chunk() else { return };
     let (mut old, mut new) = (noise(1, u16::from_le_bytes(*len).into()), Vec::new());
     let mut patcher = Patcher::new(old.clone());
-    for diff in diffs.split(|&byte| byte == b'|').take(4) {
+    for piece in diffs.split(|&byte| byte == b'|').take(4) {
+        let diff =
+            &piece.strip_prefix(b"\xff").map_or(piece.into(), |steps| composed(old.len(), steps));
         let mut plain = apply_into(&old, diff, &mut new, &LIMITS);
         assert_eq!(patcher.apply(diff, &LIMITS), plain);
         if plain.as_ref().is_err_and(|error| error.kind() == ErrorKind::Checksum) {
@@ -77,6 +97,7 @@ pub(super) fn seeds() -> Vec<Vec<u8>> {
     super::dumps("nethack/mdiff", 300)
         .into_iter()
         .chain(ours)
+        .chain((1..20).map(|seed| [b"\xff", &noise(seed, 8)[..]].concat()))
         .map(|diff| [&3000u16.to_le_bytes()[..], &diff].concat())
         .collect()
 }
