@@ -109,7 +109,8 @@ impl Folder {
             let run = self.run(line);
             format!("$ savespec {line}\n{}{}[exit {}]\n\n", run.text(), run.stderr, run.code)
         };
-        lines.iter().map(show).collect()
+        let text: String = lines.iter().map(show).collect();
+        text.replace(&format!(".{}", std::path::MAIN_SEPARATOR), "./")
     }
 }
 

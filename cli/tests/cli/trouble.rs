@@ -1,7 +1,6 @@
 //! Ordinary trouble gives a clear message and the right code, and leaves the original whole.
 
-use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 
 use savespec_snapshots::agb::noise;
@@ -88,6 +87,9 @@ fn what_is_read_only_is_read_and_never_changed() {
 #[cfg(target_os = "linux")]
 #[test]
 fn odd_names_and_link_loops() {
+    use std::os::unix::ffi::OsStrExt;
+    use std::os::unix::fs::symlink;
+
     let folder = Folder::with(&["agb/sram32k-flip-data.sav"]);
     let name = OsStr::from_bytes(b"caf\xe9\x1b.sav");
     std::fs::rename(folder.path("sram32k-flip-data.sav"), folder.path(name)).unwrap();
