@@ -123,6 +123,9 @@ pub struct Global {
     /// Most bytes of a file that is read whole; logs are streamed [default: 16M]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     max_file: Option<usize>,
+    /// Deepest nesting of JSON, up to 1000 [default: 128]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1000))]
+    max_depth: Option<u16>,
     /// agb: the save chip, where the file does not tell
     #[arg(long, global = true, value_name = "CHIP", value_parser = agb::chip_parser())]
     medium: Option<Chip>,
@@ -150,6 +153,7 @@ impl Global {
         let mut limits = Limits::DEFAULT;
         limits.max_payload = self.max_payload.unwrap_or(limits.max_payload);
         limits.max_file = self.max_file.unwrap_or(limits.max_file);
+        limits.max_depth = self.max_depth.map_or(limits.max_depth, usize::from);
         limits
     }
 

@@ -56,7 +56,8 @@ pub fn dump(Dump { file }: &Dump, global: &Global) -> Outcome {
 
 pub fn build(args: &Build, global: &Global) -> Outcome {
     let (path, settings) = (&args.json, global.settings());
-    let dump = savespec::json::Dump::parse(&input::read(path, &settings.limits)?).about(path)?;
+    let dump = savespec::json::Dump::parse(&input::read(path, &settings.limits)?, &settings.limits)
+        .about(path)?;
     let format = table::find(&dump.format).about(path)?;
     if global.format.is_some_and(|wanted| wanted.name() != format.name()) {
         return Err(Error::new(

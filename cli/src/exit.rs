@@ -79,6 +79,7 @@ impl From<Error> for Failure {
         let advice = match error.message() {
             message if message.contains("payload limit") => "; raise it with --max-payload",
             message if message.contains("file limit") => "; raise it with --max-file",
+            message if message.contains("depth limit") => "; raise it with --max-depth",
             _ => "",
         };
         Self::Error { status, message: format!("{error}{advice}") }

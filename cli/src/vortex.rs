@@ -142,8 +142,10 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
         Command::Import { json, target } => {
             let link = json.to_str().filter(|text| text.contains("import=") && !json.exists());
             let imported = match link {
-                Some(link) => text::import(link.as_bytes())?,
-                None => text::import(&read(json, &global.limits())?).about(json)?,
+                Some(link) => text::import(link.as_bytes(), &global.limits())?,
+                None => {
+                    text::import(&read(json, &global.limits())?, &global.limits()).about(json)?
+                }
             };
             account.lost = imported.lost;
             target.write(imported.save, imported.is_mode, account)

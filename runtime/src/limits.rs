@@ -18,7 +18,7 @@ pub struct Limits {
     pub max_payload: usize,
     /// Most bytes of a file that is read whole. 16 MiB.
     pub max_file: usize,
-    /// Deepest nesting of lists. 128.
+    /// Deepest nesting of JSON, and of the lists in a value. Each level takes stack. 128.
     pub max_depth: usize,
 }
 

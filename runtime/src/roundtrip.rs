@@ -87,7 +87,8 @@ fn check_bytes<T: Format + PartialEq + Debug>(bytes: &[u8], options: &Options<'_
             #[cfg(feature = "json")]
             {
                 let text = crate::json::dump("test", &value);
-                let dump = crate::json::Dump::parse(text.as_bytes()).expect("a dump parses");
+                let dump = crate::json::Dump::parse(text.as_bytes(), &crate::Limits::DEFAULT)
+                    .expect("a dump parses");
                 let rebuilt = crate::json::from_value::<T>(&dump.data)
                     .and_then(|value| value.to_bytes_with(options));
                 assert_eq!(rebuilt.as_deref(), Ok(bytes), "bytes to JSON to bytes");

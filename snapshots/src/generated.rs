@@ -11,7 +11,7 @@ use savespec_formats::table::{SaveFormat, Settings, Source};
 pub fn assert_rebuilt(format: &dyn SaveFormat, bytes: &[u8]) {
     let mut text = Vec::new();
     format.dump(&Source::memory(bytes), &Settings::default(), &mut text).unwrap();
-    let dump = Dump::parse(&text).unwrap();
+    let dump = Dump::parse(&text, &Default::default()).unwrap();
     assert_eq!(dump.format, format.name());
     let built = format.build(&dump.data, &Settings::default()).unwrap();
     assert!(built.bytes == bytes, "{} bytes became {} other ones", bytes.len(), built.bytes.len());

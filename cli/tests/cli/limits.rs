@@ -103,6 +103,7 @@ fn long_lines_large_files_and_deep_json_are_refused() {
     folder.write("deep.json", "[".repeat(100_000));
     folder.capped("build deep.json -o out").exits(2).says("128");
     folder.capped("vortex import deep.json -o out").exits(2).says("128");
+    folder.capped("build deep.json -o out --max-depth 1000").exits(2).says("limit of 1000");
 }
 
 #[test]

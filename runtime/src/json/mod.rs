@@ -14,16 +14,17 @@
 
 #[doc(hidden)]
 pub mod fields;
-mod unique;
+mod screen;
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use serde::de::{Deserialize, DeserializeSeed};
 pub use serde_json::Value;
 
 use crate::field::Field;
-use crate::{Error, ErrorKind, Escaped, Format, Result};
+use crate::{Error, ErrorKind, Escaped, Format, Limits, Result};
 use fields::Object;
 
 /// The version of the JSON form that is written, and the highest that is read.
@@ -87,7 +88,7 @@ pub fn dump<T: Format>(format: &str, value: &T) -> String {
 /// # Errors
 /// As [`Dump::parse`], a dump of another format, or a wrong edit with its JSON path.
 pub fn build<T: Format>(format: &str, text: &[u8]) -> Result<Vec<u8>> {
-    let dump = Dump::parse(text)?;
+    let dump = Dump::parse(text, &Limits::DEFAULT)?;
     if dump.format != format {
         return Err(
             fields::expected(format_args!("\"{format}\""), &dump.format.into()).within("format")
@@ -118,8 +119,8 @@ impl Dump {
     ///
     /// # Errors
     /// As [`parse`], or a missing envelope, or a version newer than [`DUMP_VERSION`].
-    pub fn parse(text: &[u8]) -> Result<Self> {
-        let mut json = parse(text)?;
+    pub fn parse(text: &[u8], limits: &Limits) -> Result<Self> {
+        let mut json = parse(text, limits)?;
         if json.get("format").is_none() {
             let message = "this is not a dump: it has no \"format\" key";
             return Err(Error::new(ErrorKind::Json, message));
@@ -169,27 +170,32 @@ pub fn terminal_safe(json: String) -> String {
     })
 }
 
-/// Parses JSON in UTF-8 or UTF-16, with or without a byte-order mark, nested at most 128 deep.
+/// Parses JSON in UTF-8 or UTF-16, with or without a byte-order mark.
 ///
 /// # Errors
-/// Text in another encoding, a syntax error or a key that occurs twice, with line and column.
-pub fn parse(text: &[u8]) -> Result<Value> {
-    let text = decode_text(text)?;
+/// Text in another encoding, a syntax error or a key that occurs twice, with line and column; or
+/// nesting beyond [`Limits::max_depth`].
+pub fn parse(text: &[u8], limits: &Limits) -> Result<Value> {
+    let (text, depth) = (decode_text(text)?, limits.max_depth);
     let invalid = |error: serde_json::Error| {
-        let message = format!("{error}");
-        if message.starts_with("recursion limit") {
+        let (message, line) = (format!("{error}"), error.line());
+        if message.starts_with(screen::TOO_DEEP) {
             return Error::new(
                 ErrorKind::Limit,
                 format_args!(
-                    "line {}: the JSON is nested deeper than the limit of 128",
-                    error.line()
+                    "line {line}: the JSON is nested deeper than the depth limit of {depth}"
                 ),
             );
         }
         Error::new(ErrorKind::Json, format_args!("invalid JSON: {}", Escaped(message.as_bytes())))
     };
-    serde_json::from_str::<unique::UniqueKeys>(&text).map_err(invalid)?;
-    serde_json::from_str(&text).map_err(invalid)
+    let [mut first, mut second] = [(); 2].map(|()| {
+        let mut pass = serde_json::Deserializer::from_str(&text);
+        pass.disable_recursion_limit();
+        pass
+    });
+    screen::Screen(depth).deserialize(&mut first).and_then(|()| first.end()).map_err(invalid)?;
+    Value::deserialize(&mut second).map_err(invalid)
 }
 
 /// Decodes text that a person saved: UTF-8 or UTF-16, with or without a byte-order mark.

@@ -75,5 +75,12 @@ fn text_that_cannot_be_read_says_why() {
     assert!(
         build::<Save>("save", &latin1).unwrap_err().message().contains("save the file as UTF-8")
     );
-    assert_eq!(savespec::json::parse(&[b'['; 1000]).unwrap_err().kind(), ErrorKind::Limit);
+    let (nested, mut limits) =
+        (|depth| "[".repeat(depth) + &"]".repeat(depth), savespec::Limits::DEFAULT);
+    for depth in [limits.max_depth, 300] {
+        limits.max_depth = depth;
+        let parse = |depth| savespec::json::parse(nested(depth).as_bytes(), &limits);
+        assert!(parse(depth).is_ok());
+        assert_eq!(parse(depth + 1).unwrap_err().kind(), ErrorKind::Limit);
+    }
 }

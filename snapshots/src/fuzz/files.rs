@@ -84,7 +84,7 @@ pub fn any_file(data: &[u8]) {
     let Some((&choice, bytes)) = data.split_last() else { return };
     if let Ok(format) = table::detect(&Source::memory(bytes), &settings()) {
         exercise(format, bytes, choice);
-    } else if let Ok(dump) = Dump::parse(bytes) {
+    } else if let Ok(dump) = Dump::parse(bytes, &LIMITS) {
         match table::find(&dump.format)
             .and_then(|format| Ok((format, format.build(&dump.data, &settings())?)))
         {
@@ -102,7 +102,7 @@ pub(super) fn seeds() -> Vec<Vec<u8>> {
         table::detect(&source, &settings())
             .and_then(|format| format.dump(&source, &settings(), &mut text))
             .ok()?;
-        serde_json::to_vec(&savespec::json::parse(&text).ok()?)
+        serde_json::to_vec(&savespec::json::parse(&text, &LIMITS).ok()?)
             .ok()
             .filter(|text| text.len() < 3000)
     });

@@ -129,13 +129,11 @@ pub(super) fn proffie_seeds() -> Vec<Vec<u8>> {
 /// Any bytes as a file, a dump as text, JSON or a link. What is read converts without loss.
 pub fn vortex_file(data: &[u8]) {
     let Some((&choice, file)) = data.split_last() else { return };
-    if let Ok(imported) = text::import(file) {
+    let import = |text: &[u8]| text::import(text, &Default::default());
+    if let Ok(imported) = import(file) {
         let links: Vec<_> =
             imported.save.modes.iter().map(|mode| text::link(mode, Defaults::New)).collect();
-        assert_eq!(
-            text::import(links.join("\n").as_bytes()).unwrap().save.modes,
-            imported.save.modes
-        );
+        assert_eq!(import(links.join("\n").as_bytes()).unwrap().save.modes, imported.save.modes);
     }
     let mut file = file.to_vec();
     if let Some((header, payload)) =
@@ -147,7 +145,7 @@ pub fn vortex_file(data: &[u8]) {
     exercise(find("vortex").unwrap(), &file, choice);
     let Ok(save) = Document::from_bytes(&file).and_then(|document| document.save()) else { return };
     let exported = |save: &vortex::Save| text::save_json(save, Defaults::New)["modes"].take();
-    if let Ok(imported) = text::import(exported(&save).to_string().as_bytes()) {
+    if let Ok(imported) = import(exported(&save).to_string().as_bytes()) {
         assert_eq!(exported(&imported.save), exported(&save));
     }
     for image in Device::ALL.iter().filter_map(|device| vortex::Image::new(*device, &save).ok()) {

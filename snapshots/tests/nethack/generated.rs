@@ -23,7 +23,7 @@ fn edited(name: &str, edit: impl FnOnce(&mut Value)) -> Source {
     let (format, settings, mut text) =
         (table::find("nethack").unwrap(), Settings::default(), Vec::new());
     format.dump(&Source::memory(log(name)), &settings, &mut text).unwrap();
-    let mut data = Dump::parse(&text).unwrap().data;
+    let mut data = Dump::parse(&text, &Default::default()).unwrap().data;
     edit(&mut data);
     let built = Source::memory(format.build(&data, &settings).unwrap().bytes);
     assert_eq!(format.verify(&built, &settings).unwrap().findings, []);

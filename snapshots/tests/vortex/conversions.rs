@@ -6,6 +6,10 @@ use savespec_formats::vortex::{Defaults, Device, Image, Mode, Pattern};
 
 use crate::*;
 
+fn imported(text: &[u8]) -> savespec::Result<text::Imported> {
+    text::import(text, &Default::default())
+}
+
 #[test]
 fn the_engines_json_imports_to_the_engines_payload() {
     let is_current = |case: &Case| {
@@ -15,7 +19,7 @@ fn the_engines_json_imports_to_the_engines_payload() {
                 .is_some_and(|payload| payload.starts_with("0105"))
     };
     each_file(is_current, |case, document| {
-        let imported = text::import(verdict(&case.expect).to_string().as_bytes()).unwrap();
+        let imported = imported(verdict(&case.expect).to_string().as_bytes()).unwrap();
         assert_eq!(imported.is_mode, document.is_mode());
         let file = if imported.is_mode {
             imported.save.modes[0].to_file(imported.save.header.version)
@@ -33,7 +37,7 @@ fn the_engines_json_imports_to_the_engines_payload() {
 
 #[test]
 fn sparse_modes_stay_on_their_leds_and_links_go_both_ways() {
-    let import = |name: &str| text::import(&read(dump("vortex").join(name))).unwrap().save.modes;
+    let import = |name: &str| imported(&read(dump("vortex").join(name))).unwrap().save.modes;
     assert_eq!(
         import("json-sparse.json"),
         recorded("layout-10-sparse.vtxmode").save().unwrap().modes
@@ -42,8 +46,8 @@ fn sparse_modes_stay_on_their_leds_and_links_go_both_ways() {
     assert_eq!(import("share-link.txt"), modes);
     let link = text::link(&modes[0], Defaults::New);
     let wrapped = format!("<{}\r\n{}>\n{link}", &link[..70], &link[70..]);
-    assert_eq!(text::import(wrapped.as_bytes()).unwrap().save.modes, [&modes[..], &modes].concat());
-    assert!(text::import(&link.as_bytes()[..link.len() - 8]).is_err());
+    assert_eq!(imported(wrapped.as_bytes()).unwrap().save.modes, [&modes[..], &modes].concat());
+    assert!(imported(&link.as_bytes()[..link.len() - 8]).is_err());
 }
 
 #[test]
@@ -58,11 +62,11 @@ fn a_listing_gives_each_led_its_pattern() {
     let [strobe, dops] = ["strobe", "dops"]
         .map(|name| Pattern::new(name, &[[255, 0, 0]]).unwrap().with_arguments(&[9]).ok());
     assert_eq!(
-        text::import(listing.as_bytes()).unwrap().save.modes,
+        imported(listing.as_bytes()).unwrap().save.modes,
         [Mode::new(None, vec![dops.clone(), strobe, dops]).unwrap()]
     );
     assert_eq!(
-        text::import(listing.replace("[1,0,1]", "[1,2]").as_bytes()).unwrap_err().path(),
+        imported(listing.replace("[1,0,1]", "[1,2]").as_bytes()).unwrap_err().path(),
         "data[0].ledPatternOrder[1]"
     );
 }

@@ -8,7 +8,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use savespec::codec::{Codec, Zlib};
 use savespec::json::{decode_text, from_value, optional, parse, required};
-use savespec::{Error, ErrorKind, Result};
+use savespec::{Error, ErrorKind, Limits, Result};
 use serde_json::Value;
 
 use crate::vortex::document::MOST_PAYLOAD;
@@ -36,13 +36,13 @@ fn refusal(message: impl core::fmt::Display) -> Error {
 /// one a line, or a listing of the sharing site. An LED without a pattern stays one.
 ///
 /// # Errors
-/// Another form, or a wrong value with its JSON path.
-pub fn import(text: &[u8]) -> Result<Imported> {
+/// Another form, a wrong value with its JSON path, or an exceeded limit.
+pub fn import(text: &[u8], limits: &Limits) -> Result<Imported> {
     let (text, mut importer) = (decode_text(text)?, Importer::default());
     let documents = if text.trim_start().starts_with(['{', '[']) {
-        vec![parse(text.as_bytes())?]
+        vec![parse(text.as_bytes(), limits)?]
     } else {
-        links(&text)?
+        links(&text, limits)?
     };
     let modes =
         documents.iter().map(|json| importer.modes(json)).collect::<Result<Vec<_>>>()?.concat();
@@ -59,7 +59,7 @@ pub fn import(text: &[u8]) -> Result<Imported> {
 }
 
 /// Mail and chat programs wrap long links, so a line without a link of its own continues the last.
-fn links(text: &str) -> Result<Vec<Value>> {
+fn links(text: &str, limits: &Limits) -> Result<Vec<Value>> {
     let pieces: Vec<String> = match text.split("import=").skip(1).collect::<Vec<_>>() {
         queries if queries.is_empty() => vec![text.into()],
         queries => queries
@@ -76,7 +76,7 @@ fn links(text: &str) -> Result<Vec<Value>> {
             })
             .collect(),
     };
-    let mut budget = MOST_PAYLOAD;
+    let mut budget = limits.max_payload.min(MOST_PAYLOAD);
     let unpack = |(index, piece): (usize, &String)| {
         let piece = piece
             .replace("%3D", "")
@@ -100,7 +100,7 @@ fn links(text: &str) -> Result<Vec<Value>> {
             })?
         };
         budget = budget.saturating_sub(json.len());
-        parse(&json)
+        parse(&json, limits)
     };
     pieces.iter().enumerate().map(unpack).collect()
 }

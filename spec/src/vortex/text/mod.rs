@@ -5,7 +5,7 @@
 //!
 //! let mode = Mode::uniform(10, Pattern::new("blend", &[[255, 0, 0]])?);
 //! let link = text::link(&mode, Defaults::New);
-//! assert_eq!(text::import(link.as_bytes())?.save.modes, [mode]);
+//! assert_eq!(text::import(link.as_bytes(), &Default::default())?.save.modes, [mode]);
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
