@@ -1,8 +1,10 @@
 //! `repair`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
+use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::agb::game_id;
 use crate::args::Global;
@@ -38,6 +40,11 @@ pub fn run(args: &Repair, global: &Global) -> Outcome {
         (args.id, args.slots, args.pick.side(&args.path, global)?);
     args.destination.for_each_save(&args.path, global, |path| {
         let input = Input::open(path, global).about(path)?;
+        // The search for a wrong character can take many seconds.
+        let spinner = ProgressBar::new_spinner()
+            .with_message("working out the repair")
+            .with_finish(ProgressFinish::AndClear);
+        spinner.enable_steady_tick(Duration::from_millis(200));
         input.format.repair(&input.source, &settings).about(path)
     })
 }

@@ -98,6 +98,27 @@ fn one_wrong_character_is_corrected_exactly() {
 }
 
 #[test]
+fn a_flipped_bit_in_a_backup_is_corrected_exactly() {
+    for name in ["nh4-tiny", "fiq-tiny"] {
+        let whole = log(name);
+        let start = whole.windows(2).position(|pair| pair == b"\n*").unwrap();
+        for (distance, bit) in [(13, 1), (700, 2), (2000, 0x20), (3001, 0x80)] {
+            let mut damaged = whole.clone();
+            damaged[start + distance] ^= bit;
+            assert!(findings(&damaged).iter().any(Finding::is_error));
+            assert!(repair(&damaged).unwrap().0 == whole, "{name}, {distance}");
+        }
+    }
+}
+
+#[test]
+fn a_last_line_that_lacks_only_its_line_end_is_kept() {
+    for whole in ["nh4-tiny", "nh4-new", "fiq-done-died"].map(log) {
+        assert!(repair(&whole[..whole.len() - 1]).unwrap().0 == whole);
+    }
+}
+
+#[test]
 fn a_ruined_stretch_before_a_good_backup_costs_no_play() {
     let (whole, mut damaged) = (log("nh4-short"), log("nh4-short"));
     damaged[30_000..30_512].fill(0);

@@ -1,19 +1,26 @@
-//! Searching for the diff that a damaged line once was. Only a checksum makes a candidate count.
+//! Searching for what a damaged state line once was. Only a checksum makes a candidate count.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
 use savespec::{Format, Limits, Options};
 
 use crate::mdiff::Patcher;
 use crate::nethack::compose::diff_line;
-use crate::nethack::layout::Line;
+use crate::nethack::layout::{Line, Payload};
 
 const ALPHABET: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=$#~";
-/// Effort is counted in bytes that are hashed. One line may take a few seconds, a log some ten times that.
-const FOR_A_LINE: usize = u32::MAX as usize;
-const LINES_IN_VAIN: usize = 8;
+/// Effort is counted in bytes that are hashed. A line may take this many times the payload limit,
+/// which by default is half a minute of one core.
+const FOR_A_LINE: u64 = 1024;
+/// A log may take as much as this many lines.
+const FOR_A_LOG: u64 = 4;
 /// The effort of parsing a candidate, and of each of its characters.
 const PARSING: (usize, usize) = (8 << 10, 8);
+/// A search through more places than this is split into that many parts, for as many threads.
+const SPLIT: (usize, usize) = (512, 8);
 /// The encoders before June 2017 built a command in 64 bits, and lost the front of longer ones.
 const KEPT_BY_OVERFLOW: usize = 8;
 const OVERFLOWS_FROM: usize = 1 << 20;
@@ -25,81 +32,154 @@ pub(super) fn diff_of(line: &[u8], limits: &Limits) -> Option<Vec<u8>> {
     }
 }
 
+/// The state of a backup line, and whether its own checksum confirms that.
+pub(super) fn state_of(line: &Line) -> Option<(&[u8], bool)> {
+    let Line::Backup { payload, .. } = line else { return None };
+    Some((&payload.content().bytes, matches!(payload, Payload::Zlib { .. })))
+}
+
+/// The effort that is left.
+struct Allowance(u64);
+
+impl Allowance {
+    /// Runs a test that counts the bytes it touches, unless the effort is used up.
+    fn test(&mut self, len: usize, confirms: impl FnOnce(&mut usize) -> bool) -> Option<bool> {
+        self.0 = self.0.checked_sub(PARSING.0 as u64 + len as u64 * PARSING.1 as u64)?;
+        let mut touched = 0;
+        let is_confirmed = confirms(&mut touched);
+        self.0 = self.0.saturating_sub(touched as u64 / 8);
+        Some(is_confirmed)
+    }
+}
+
+/// The lines that differ from one in a single character, which may also be missing or one too many.
+struct Neighbours<'a> {
+    line: &'a [u8],
+    places: Range<usize>,
+    /// Whether a character is replaced only by those that differ from it in one bit.
+    only_flips: bool,
+}
+
+impl<'a> Neighbours<'a> {
+    fn new(line: &'a [u8], places: Range<usize>, only_flips: bool) -> Self {
+        // A character that cannot be in a payload gives its place away.
+        match places.clone().find(|&at| !ALPHABET.contains(&line[at])) {
+            Some(at) => Self { line, places: at..at + 1, only_flips: false },
+            None => Self { line, places, only_flips },
+        }
+    }
+
+    /// How many characters may have to be removed and added, by the length of the base64.
+    fn shapes(&self) -> &'static [(usize, usize)] {
+        let payload = self.line.iter().rev().skip(1).take_while(|byte| !b"$#~".contains(byte));
+        match payload.count() % 4 {
+            _ if self.places == (0..1) => &[(1, 1), (0, 1)],
+            3 if !self.only_flips => &[(0, 1), (1, 1)],
+            1 => &[(1, 0), (1, 1)],
+            _ => &[(1, 1)],
+        }
+    }
+
+    /// Those of one part that pass `confirms`, as far as the allowance goes.
+    fn confirmed(
+        &self,
+        (part, parts): (usize, usize),
+        allowance: &mut Allowance,
+        mut confirms: impl FnMut(&[u8], &mut usize) -> bool,
+    ) -> Vec<Vec<u8>> {
+        let (line, mut found, mut candidate) = (self.line, Vec::new(), Vec::new());
+        for &(removed, added) in self.shapes() {
+            for at in (self.places.start..self.places.end + 1 - removed).skip(part).step_by(parts) {
+                let is_tried = |new: &&[u8]| {
+                    added == 0 || !self.only_flips || (new[0] ^ line[at]).count_ones() == 1
+                };
+                for new in
+                    ALPHABET.chunks(1).take(ALPHABET.len().pow(added as u32)).filter(is_tried)
+                {
+                    candidate.clear();
+                    [&line[..at], &new[..added], &line[at + removed..]]
+                        .iter()
+                        .for_each(|part| candidate.extend_from_slice(part));
+                    match allowance.test(line.len(), |touched| confirms(&candidate, touched)) {
+                        None => return found,
+                        Some(is_confirmed) => found.extend(is_confirmed.then(|| candidate.clone())),
+                    }
+                }
+            }
+        }
+        found
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Corrector {
     pub limits: Limits,
-    /// The effort for the present line, and that for all lines in units of the most for one.
-    effort: usize,
-    spent: f32,
+    spent: u64,
     /// What was right for the last overflow, and so is likely for the next.
     last_front: u16,
 }
 
 impl Corrector {
-    fn start(&mut self) {
-        self.spent += core::mem::take(&mut self.effort) as f32 / FOR_A_LINE as f32;
-        self.effort = if self.spent > LINES_IN_VAIN as f32 { FOR_A_LINE } else { 0 };
+    fn allowance(&self) -> u64 {
+        let for_a_line = (self.limits.max_payload as u64).saturating_mul(FOR_A_LINE);
+        for_a_line.min(for_a_line.saturating_mul(FOR_A_LOG).saturating_sub(self.spent))
     }
 
-    /// `None` once the effort is used up.
-    fn tries(
-        &mut self,
-        len: usize,
-        confirms: impl FnOnce(&Limits, &mut usize) -> bool,
-    ) -> Option<bool> {
-        self.effort = self
-            .effort
-            .checked_add(PARSING.0 + len * PARSING.1)
-            .filter(|effort| *effort < FOR_A_LINE)?;
-        let mut hashed = 0;
-        let is_confirmed = confirms(&self.limits, &mut hashed);
-        self.effort = self.effort.saturating_add(hashed / 8);
-        Some(is_confirmed)
-    }
-
-    /// The lines that differ from `line` in one character at `places`, and that their checksum
-    /// confirms. The character may also be missing or one too many.
-    pub fn near(
+    /// `confirms` gets `state`, or a copy of it for each thread.
+    fn search(
         &mut self,
         state: &mut Patcher,
-        line: &[u8],
-        places: core::ops::Range<usize>,
+        neighbours: Neighbours<'_>,
+        confirms: impl Fn(&mut Patcher, &[u8], &mut usize) -> bool + Sync,
     ) -> Vec<Vec<u8>> {
-        self.start();
-        // A character that cannot be in a diff line gives its place away.
-        let stray = line[..line.len() - 1].iter().position(|byte| !ALPHABET.contains(byte));
-        let places = stray.filter(|at| places.contains(at)).map_or(places.clone(), |at| at..at + 1);
-        let digits =
-            line[..line.len() - 1].iter().rev().take_while(|byte| !b"$#~".contains(byte)).count();
-        let shapes: &[(usize, usize)] = match digits % 4 {
-            _ if places == (0..1) => &[(1, 1), (0, 1)],
-            3 => &[(0, 1), (1, 1)],
-            1 => &[(1, 0), (1, 1)],
-            _ => &[(1, 1)],
+        let whole = self.allowance();
+        let search = |state: &mut Patcher, part, parts| {
+            let share = whole / parts as u64;
+            let mut left = Allowance(share);
+            let found = neighbours.confirmed((part, parts), &mut left, |line, touched| {
+                confirms(state, line, touched)
+            });
+            (found, share - left.0)
         };
-        let (mut found, mut candidate) = (Vec::new(), Vec::new());
-        for (&(removed, added), at) in shapes
-            .iter()
-            .flat_map(|shape| (places.start..places.end + 1 - shape.0).map(move |at| (shape, at)))
-        {
-            for new in ALPHABET.chunks(1).take(if added == 0 { 1 } else { ALPHABET.len() }) {
-                candidate.clear();
-                [&line[..at], &new[..added], &line[at + removed..]]
-                    .iter()
-                    .for_each(|part| candidate.extend_from_slice(part));
-                let confirms = |limits: &Limits, effort: &mut usize| {
-                    diff_of(&candidate, limits)
-                        .is_some_and(|diff| state.confirms(&diff, limits, effort))
-                };
-                match self.tries(line.len(), confirms) {
-                    None => return found,
-                    Some(is_confirmed) => found.extend(
-                        (is_confirmed && !found.contains(&candidate)).then(|| candidate.clone()),
-                    ),
-                }
-            }
-        }
-        found
+        let results: Vec<_> = if neighbours.places.len() <= SPLIT.0 {
+            [search(state, 0, 1)].into()
+        } else {
+            let parts = 0..SPLIT.1;
+            #[cfg(feature = "parallel")]
+            let parts = parts.into_par_iter();
+            parts.map(|part| search(&mut state.clone(), part, SPLIT.1)).collect()
+        };
+        self.spent += results.iter().map(|(_, effort)| effort).sum::<u64>();
+        results.into_iter().flat_map(|(found, _)| found).collect()
+    }
+
+    /// The diff lines that differ from `line` in one character at `places`, and that their checksum
+    /// confirms.
+    pub fn near(&mut self, state: &mut Patcher, line: &[u8], places: Range<usize>) -> Vec<Vec<u8>> {
+        let limits = self.limits;
+        self.search(state, Neighbours::new(line, places, false), |state, candidate, touched| {
+            diff_of(candidate, &limits).is_some_and(|diff| state.confirms(&diff, &limits, touched))
+        })
+    }
+
+    /// The one backup that a flipped bit or a stray character from `start` on explains, and that the
+    /// `next` diff confirms; its own Adler-32 is too weak. Backups are too long to try more.
+    pub fn backup(&mut self, line: &[u8], start: usize, next: &[u8]) -> Option<Line> {
+        let limits = self.limits;
+        let parse =
+            |line: &[u8]| Line::from_bytes_with(line, &Options::DEFAULT.limits(limits)).ok();
+        let neighbours = Neighbours::new(line, start.min(line.len() - 1)..line.len() - 1, true);
+        let found =
+            self.search(&mut Patcher::default(), neighbours, |state, candidate, touched| {
+                let parsed = parse(candidate);
+                parsed.as_ref().and_then(state_of).is_some_and(|(bytes, _)| {
+                    *touched += bytes.len();
+                    state.reset(bytes);
+                    state.confirms(next, &limits, touched)
+                })
+            });
+        let mut found = found.iter().filter_map(|line| parse(line));
+        found.next().filter(|first| found.all(|other| state_of(&other) == state_of(first)))
     }
 
     /// The line with the front of its last command restored. Its checksum was not lost.
@@ -107,15 +187,20 @@ impl Corrector {
         let mut diff =
             diff_of(line, &self.limits).filter(|_| state.bytes().len() >= OVERFLOWS_FROM)?;
         let at = diff.len().checked_sub(KEPT_BY_OVERFLOW + size_of::<u16>())?;
-        self.start();
+        let mut left = Allowance(self.allowance());
         for front in [self.last_front].into_iter().chain(0..=u16::MAX) {
             diff[at..][..size_of::<u16>()].copy_from_slice(&front.to_be_bytes());
-            if self.tries(diff.len(), |limits, effort| state.confirms(&diff, limits, effort))? {
-                // A long game has thousands of these, and finding one is no waste.
-                (self.last_front, self.effort) = (front, 0);
-                return diff_line(&diff).ok();
+            match left.test(diff.len(), |touched| state.confirms(&diff, &self.limits, touched)) {
+                // A long game has thousands of these, so finding one counts as no effort.
+                Some(true) => {
+                    self.last_front = front;
+                    return diff_line(&diff).ok();
+                }
+                Some(false) => {}
+                None => break,
             }
         }
+        self.spent += self.allowance() - left.0;
         None
     }
 }

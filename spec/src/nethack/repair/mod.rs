@@ -26,7 +26,7 @@ use crate::wording::count;
 
 /// Writes a sound log with as much of `log` as can be saved. One without faults comes out the same.
 ///
-/// What an editor or a crash did is undone without loss. A diff is corrected if a checksum confirms
+/// What an editor or a crash did is undone without loss. A state is corrected if a checksum confirms
 /// it. States that stay unreadable are dropped up to the next good backup, or else cut off.
 ///
 /// # Errors
@@ -95,7 +95,11 @@ impl<R: Read, W: Write + Seek> Mender<R, W> {
             tally.note(Step::LineEnd, line.offset);
         }
         if !line.raw().is_complete() {
-            return Ok(Some(line).filter(|line| !line.bytes.is_empty()));
+            if !self.states.is_whole(&line.bytes) {
+                return Ok(Some(line).filter(|line| !line.bytes.is_empty()));
+            }
+            self.states.tally.note(Step::LastLineEnd, line.offset);
+            line.bytes.push(b'\n');
         }
         let may_be_backup = line.raw().is_backup()
             || (line.bytes.get(9..11) == Some(b" $") && !line.raw().is_state());

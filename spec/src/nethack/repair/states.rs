@@ -3,15 +3,16 @@
 use alloc::vec::Vec;
 
 use savespec::binrw::io::Read;
-use savespec::{ErrorKind, Format, Result};
+use savespec::{ErrorKind, Format, Options, Result};
 
-use super::correct::{Corrector, diff_of};
+use super::correct::{Corrector, diff_of, state_of};
 use super::queue::{Queue, Queued};
 use super::tally::{Step, Tally};
 use crate::mdiff::{Dialect, Patcher};
 use crate::nethack::compose::backup_start;
-use crate::nethack::layout::{Line, Payload};
+use crate::nethack::layout::Line;
 use crate::nethack::lines::is_fatal;
+use crate::nethack::order::Kind;
 
 /// The characters of a diff line that hold its marker and its dialect.
 const FRONT: usize = 4;
@@ -30,6 +31,10 @@ fn unless_damaged<T>(result: Result<T>) -> Result<Option<T>> {
     result.map(Some).or_else(|error| if is_fatal(&error) { Err(error) } else { Ok(None) })
 }
 
+fn is_beta3(diff: &[u8]) -> bool {
+    Dialect::from_prefix(diff).is_ok_and(|(dialect, _)| dialect == Dialect::Beta3)
+}
+
 impl<R: Read> States<R> {
     /// Whether the next diff speaks against a state: it is well formed, and no change of one
     /// character makes its checksum right.
@@ -41,33 +46,61 @@ impl<R: Read> States<R> {
         Ok(is_wrong && self.corrector.near(&mut state, &line, 0..line.len() - 1).is_empty())
     }
 
-    /// Takes a backup whose payload can be read, whatever stands in front of that.
+    /// Whether a last line lacks only its line end: it is the end of the game, or a state that its
+    /// checksum confirms.
+    pub fn is_whole(&mut self, line: &[u8]) -> bool {
+        let limits = self.corrector.limits;
+        match Line::from_bytes_with(&[line, b"\n"].concat(), &Options::DEFAULT.limits(limits)) {
+            Ok(Line::Diff { payload }) => (self.state.as_mut())
+                .is_some_and(|state| state.confirms(&payload.content().bytes, &limits, &mut 0)),
+            Ok(other) => {
+                Kind::of(&other) == Kind::GameOver
+                    || state_of(&other).is_some_and(|(_, is_confirmed)| is_confirmed)
+            }
+            Err(_) => false,
+        }
+    }
+
+    /// Takes a line as a backup, and corrects it if it must.
     pub fn backup(&mut self, line: &mut Queued) -> Result<bool> {
-        let start = backup_start(0)?;
-        let mended = [&start, line.bytes.get(start.len()..).unwrap_or_default()].concat();
-        let examined =
-            Line::examine_with(&mended, &savespec::Options::DEFAULT.limits(self.corrector.limits));
-        examined
-            .errors
-            .iter()
-            .try_for_each(|error| unless_damaged::<()>(Err(error.clone())).map(drop))?;
-        let Some(parsed) = examined.value else { return Ok(false) };
-        let Line::Backup { payload, .. } = &parsed else { return Ok(false) };
-        let (state, has_checksum) = (
-            Patcher::new(payload.content().bytes.clone()),
-            matches!(payload, Payload::Zlib { .. }),
-        );
-        let is_well_formed =
-            unless_damaged(line.raw().parse::<Line>(&self.corrector.limits))?.is_some();
-        if !has_checksum && (!is_well_formed || self.is_refuted(state.clone(), 0)?) {
-            return Ok(false);
-        }
-        if !is_well_formed {
+        let (start, limits) = (backup_start(0)?, self.corrector.limits);
+        let is_well_formed = unless_damaged(line.raw().parse::<Line>(&limits))?.is_some();
+        let (backup, is_changed) = match self.readable_backup(line, &start, is_well_formed)? {
+            Some(backup) => (Some(backup), !is_well_formed),
+            None => {
+                let next = self.queue.next_diff(0)?.and_then(|next| diff_of(&next, &limits));
+                let next = next.filter(|diff| is_beta3(diff));
+                (next.and_then(|next| self.corrector.backup(&line.bytes, start.len(), &next)), true)
+            }
+        };
+        let Some(backup) = backup else { return Ok(false) };
+        if is_changed {
             self.tally.note(Step::Character, line.offset);
-            line.bytes = parsed.to_bytes()?;
+            line.bytes = backup.to_bytes()?;
         }
-        (self.state, self.is_in_doubt) = (Some(state), false);
+        self.state = state_of(&backup).map(|(bytes, _)| Patcher::new(bytes.into()));
+        self.is_in_doubt = false;
         Ok(true)
+    }
+
+    /// A backup whose payload can be read and is not in doubt, whatever stands in place of `start`.
+    fn readable_backup(
+        &mut self,
+        line: &Queued,
+        start: &[u8],
+        is_well_formed: bool,
+    ) -> Result<Option<Line>> {
+        let mended = [start, line.bytes.get(start.len()..).unwrap_or_default()].concat();
+        let examined = Line::examine_with(&mended, &Options::DEFAULT.limits(self.corrector.limits));
+        if let Some(fatal) = examined.errors.into_iter().find(is_fatal) {
+            return Err(fatal);
+        }
+        let Some((bytes, is_confirmed)) = examined.value.as_ref().and_then(state_of) else {
+            return Ok(None);
+        };
+        let is_good =
+            is_confirmed || (is_well_formed && !self.is_refuted(Patcher::new(bytes.into()), 0)?);
+        Ok(examined.value.filter(|_| is_good))
     }
 
     /// Takes a line as a diff, and corrects it if it must. The state is unchanged if that fails.
@@ -86,9 +119,7 @@ impl<R: Read> States<R> {
             _ => None,
         };
         if !diff.as_ref().is_some_and(|diff| state.confirms(diff, &limits, &mut 0)) {
-            let is_beta3 = diff.as_ref().is_none_or(|diff| {
-                Dialect::from_prefix(diff).is_ok_and(|(dialect, _)| dialect == Dialect::Beta3)
-            });
+            let is_beta3 = diff.as_deref().is_none_or(is_beta3);
             if let Some(corrected) = self.correction(state, line, is_beta3)? {
                 line.bytes = corrected;
                 diff = diff_of(&line.bytes, &limits);

@@ -13,6 +13,7 @@ const MOST_LISTED: usize = 20;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Step {
     LineEnd,
+    LastLineEnd,
     Blank,
     Zeros,
     Text,
@@ -25,7 +26,7 @@ pub(super) enum Step {
 impl Step {
     /// Whether it moves later lines, so that a process that knows the log must reload.
     fn moves_lines(self) -> bool {
-        !matches!(self, Self::LineEnd | Self::Pointer | Self::Character)
+        !matches!(self, Self::LineEnd | Self::LastLineEnd | Self::Pointer | Self::Character)
     }
 }
 
@@ -73,6 +74,7 @@ impl Tally {
             );
             match step {
                 Step::LineEnd => self.account.did(format_args!("turned CR LF into LF in {lines}")),
+                Step::LastLineEnd => self.account.did("gave the last line its line end"),
                 Step::Blank => self.account.did(format_args!("removed {} {at}", count(times, "blank line"))),
                 Step::Zeros => self.account.did(format_args!("removed the zero bytes {at}")),
                 Step::Text => self.account.did(format_args!("uncompressed the typed text in {lines} {at}, so that the game can replay it")),
