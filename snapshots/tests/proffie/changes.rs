@@ -105,6 +105,32 @@ fn the_owners_edit_is_offered_and_kept() {
 }
 
 #[test]
+fn no_editor_makes_repair_drop_an_edit_in_silence() {
+    fn wide(file: &[u8], bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        [0xfeff].into_iter().chain(file.iter().map(|&byte| byte.into())).flat_map(bytes).collect()
+    }
+    let editors: [fn(&[u8]) -> Vec<u8>; 5] = [
+        |file| wide(file, u16::to_le_bytes),
+        |file| wide(file, u16::to_be_bytes),
+        |file| file.iter().copied().filter(|&byte| byte != 0).collect(),
+        |file| file.iter().map(|&byte| char::from(byte)).collect::<String>().into(),
+        |file| [&[0; 512], &file[512..]].concat(),
+    ];
+    let case = recorded("small-ini-newest");
+    let (mut file, (firmware, _)) = (read(path(&case, Side::Ini).unwrap()), &verdicts(&case)[0]);
+    let name = file.windows(5).position(|window| window == b"name=").unwrap() + 5;
+    file.splice(name..name, *b"my ");
+    for (index, editor) in editors.iter().enumerate() {
+        let mut pair =
+            Pair::new(Dialect::Presets, Some(editor(&file)), path(&case, Side::Tmp).map(read));
+        let message = pair.repair(firmware, None).unwrap_err().to_string();
+        assert!(message.contains("\"my cyan\""), "editor {index}: {message}");
+        pair.repair(firmware, Some(Side::Ini)).unwrap();
+        assert_eq!(pair.load(firmware).unwrap().content.presets[0].name.0, b"my cyan");
+    }
+}
+
+#[test]
 fn text_as_people_save_it_gives_the_same_presets() {
     let clean =
         "new_preset\nfont=Öbi;common\ntrack=t.wav\nstyle=fire\nname=blü\nvariation=3\nend\n";

@@ -66,9 +66,10 @@ impl Recovered {
             .min();
         let has_header = has_mangled_magic(text)
             || text[..first_line.unwrap_or(0)].iter().any(is_binary)
-            || Header::candidates(file).any(|header| header.length > 0 && header.covers(file));
+            || Header::confirming(file).is_some();
         let is_moved = |at: &usize| {
             !text.starts_with(magic())
+                || *at < FIRST_BLOCK && Header::of(file).is_none()
                 || text[..*at].ends_with(&[0; 8])
                 || text[..*at].ends_with(&[b' '; 8])
         };
@@ -78,7 +79,12 @@ impl Recovered {
             0
         };
         let (head, body) = text.split_at(start);
-        note(has_mangled_magic(head) && !head.contains(&0), "had its NUL bytes turned into spaces");
+        let fate = if start < FIRST_BLOCK {
+            "lost its NUL bytes"
+        } else {
+            "had its NUL bytes turned into spaces"
+        };
+        note(has_mangled_magic(head) && !head.contains(&0), fate);
 
         let body = body.split(|&byte| byte == 0).next().filter(|_| has_header).unwrap_or(body);
         let body = &body[..body.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];

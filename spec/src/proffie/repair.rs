@@ -48,8 +48,8 @@ impl Pair {
     fn candidate(&self, side: Side) -> Option<Candidate> {
         let file = self.file(side)?;
         let recovered = Recovered::of(file, self.dialect);
-        let confirmed = Header::candidates(file)
-            .find(|header| recovered.has_header && header.covers(file))
+        let confirmed = Header::confirming(file)
+            .or_else(|| Header::of(file).filter(|header| header.covers(file)))
             .map(|header| header.iteration);
         let is_resized =
             !file.len().is_multiple_of(FIRST_BLOCK) && recovered.reading.stop == Stop::End;
