@@ -115,7 +115,7 @@ impl<R: Read, W: Write + Seek> Mender<R, W> {
             && self.states.diff(&mut line)?
         {
             self.keep_state(&line, false)?;
-        } else if line.raw().is_state() {
+        } else if line.raw().is_state() || may_be_diff && self.states.is_lost_diff(&line.bytes) {
             self.states.state = None;
             (self.lost, self.seen) = (self.lost + 1, self.seen + 1);
         } else {

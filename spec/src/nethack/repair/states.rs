@@ -61,6 +61,13 @@ impl<R: Read> States<R> {
         }
     }
 
+    /// Whether a line among lost states is a diff with a wrong marker, which can pass for input.
+    pub fn is_lost_diff(&self, line: &[u8]) -> bool {
+        self.state.is_none()
+            && diff_of(&[b"~", &line[1..]].concat(), &self.corrector.limits)
+                .is_some_and(|diff| is_beta3(&diff))
+    }
+
     /// Takes a line as a backup, and corrects it if it must.
     pub fn backup(&mut self, line: &mut Queued) -> Result<bool> {
         let (start, limits) = (backup_start(0)?, self.corrector.limits);
