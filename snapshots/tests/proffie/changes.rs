@@ -131,6 +131,26 @@ fn no_editor_makes_repair_drop_an_edit_in_silence() {
 }
 
 #[test]
+fn the_newest_save_survives_any_flipped_bit_in_its_header() {
+    let case = recorded("small-ini-newest");
+    let (file, (firmware, _)) = (read(path(&case, Side::Ini).unwrap()), &verdicts(&case)[0]);
+    let with = |file| Pair::new(Dialect::Presets, Some(file), path(&case, Side::Tmp).map(read));
+    let newest = pair(&case).load(firmware).unwrap().content;
+    for bit in 0..52 * 8 {
+        let mut damaged = file.clone();
+        damaged[bit / 8] ^= 1 << (bit % 8);
+        let mut pair = with(damaged);
+        assert_eq!(pair.install_time(), firmware.install_time, "bit {bit}");
+        let account = pair.repair(firmware, None).unwrap();
+        let is_kept = pair.load(firmware).unwrap().content == newest;
+        // A count of saves that now lies just before the partner's cannot be told from an older save's.
+        assert!(is_kept || bit / 8 % 16 == 8 && !account.lost.is_empty(), "bit {bit}: {account:?}");
+    }
+    let account = with(file[..300].into()).repair(firmware, None).unwrap();
+    assert!(account.lost[0].contains("the newer save in the .ini file"), "{account:?}");
+}
+
+#[test]
 fn text_as_people_save_it_gives_the_same_presets() {
     let clean =
         "new_preset\nfont=Öbi;common\ntrack=t.wav\nstyle=fire\nname=blü\nvariation=3\nend\n";

@@ -101,6 +101,11 @@ impl Checker<'_> {
             let message = "has the header of version 7, which version 6 cannot read; run `savespec proffie unlock` without --v6";
             return self.report(Finding::error("version", message), "");
         }
+        if self.pair.has_flipped_time(self.side, self.firmware) {
+            let message =
+                format!("has a flipped bit in its install time, so the saber ignores it; {REPAIR}");
+            return self.report(Finding::error("install-time", message), "install_time");
+        }
         if !self.firmware.accepts(&header.stamp) {
             let cause = format!("was saved by the firmware of {}", Escaped(header.install_time()));
             let finding = match self.loaded {

@@ -77,6 +77,21 @@ impl Pair {
         Header::of(file).filter(|header| header.covers(file))
     }
 
+    /// The install time in the text of an intact file, if that in its header differs in one bit.
+    /// No checksum covers the header's.
+    pub(super) fn time_before_flip(&self, side: Side) -> Option<Vec<u8>> {
+        let header = self.intact(side)?;
+        let time = Recovered::of(self.file(side)?, self.dialect).reading.installed?;
+        let flips = time.iter().zip(&header.stamp).map(|(own, other)| (own ^ other).count_ones());
+        (time.len() == header.install_time().len() && flips.sum::<u32>() == 1).then_some(time)
+    }
+
+    /// Whether the firmware ignores a file only for such a bit.
+    pub(super) fn has_flipped_time(&self, side: Side, firmware: &Firmware) -> bool {
+        self.valid(side, firmware).is_none()
+            && self.time_before_flip(side).is_some_and(|time| firmware.accepts(&time))
+    }
+
     pub(super) fn valid(&self, side: Side, firmware: &Firmware) -> Option<Header> {
         self.intact(side).filter(|header| firmware.accepts(&header.stamp) && !firmware.is_version_6)
     }
@@ -91,18 +106,17 @@ impl Pair {
                 .installed
                 .filter(|time| !time.is_empty())
         };
-        let intact =
-            [Side::Tmp, Side::Ini].into_iter().filter_map(|side| Some((side, self.intact(side)?)));
-        let newest = intact.max_by_key(|(_, header)| {
-            (moment(header.install_time()), header.iteration.cast_signed())
-        });
-        let from_header = newest.map(|(side, header)| {
+        let of_header = |side| {
+            let header = self.intact(side)?;
             let longer = line(side).filter(|time| {
                 time.len() > header.install_time().len() && header.stamp.starts_with(time)
             });
-            longer.unwrap_or_else(|| header.install_time().into())
-        });
-        from_header.or_else(|| {
+            let time = self.time_before_flip(side).unwrap_or_else(|| header.install_time().into());
+            Some(((moment(&time), header.iteration.cast_signed()), longer.unwrap_or(time)))
+        };
+        let newest =
+            [Side::Tmp, Side::Ini].into_iter().filter_map(of_header).max_by_key(|(rank, _)| *rank);
+        newest.map(|(_, time)| time).or_else(|| {
             [Side::Tmp, Side::Ini].into_iter().filter_map(line).max_by_key(|time| moment(time))
         })
     }

@@ -66,7 +66,7 @@ impl Recovered {
             .min();
         let has_header = has_mangled_magic(text)
             || text[..first_line.unwrap_or(0)].iter().any(is_binary)
-            || Header::confirming(file).is_some();
+            || Header::confirming(file).next().is_some();
         let is_moved = |at: &usize| {
             !text.starts_with(magic())
                 || *at < FIRST_BLOCK && Header::of(file).is_none()

@@ -45,12 +45,22 @@ fn shown(differences: &[String]) -> String {
 }
 
 impl Pair {
+    /// Where the two copies differ in it, it is the one next to the partner's, unless both are.
+    fn confirmed_iteration(&self, side: Side) -> Option<u32> {
+        let headers = Header::confirming(self.file(side)?).chain(self.intact(side));
+        let mut iterations: Vec<_> = headers.map(|header| header.iteration).collect();
+        iterations.dedup();
+        let (first, partner) = (*iterations.first()?, self.intact(side.other()));
+        iterations.retain(|own| {
+            partner.as_ref().is_some_and(|other| other.iteration.abs_diff(*own) == 1)
+        });
+        (iterations.len() < 2).then(|| iterations.pop().unwrap_or(first))
+    }
+
     fn candidate(&self, side: Side) -> Option<Candidate> {
         let file = self.file(side)?;
         let recovered = Recovered::of(file, self.dialect);
-        let confirmed = Header::confirming(file)
-            .or_else(|| Header::of(file).filter(|header| header.covers(file)))
-            .map(|header| header.iteration);
+        let confirmed = self.confirmed_iteration(side);
         let is_resized =
             !file.len().is_multiple_of(FIRST_BLOCK) && recovered.reading.stop == Stop::End;
         let is_edited = confirmed.is_none()
@@ -58,6 +68,13 @@ impl Pair {
         let claimed = Header::of(file).map(|header| header.iteration);
         (!recovered.reading.content.is_empty() || self.intact(side).is_some())
             .then_some(Candidate { side, recovered, confirmed, claimed, is_edited })
+    }
+
+    fn is_ruined_and_newer(&self, side: Side, kept: &Candidate) -> bool {
+        let claimed = self.file(side).and_then(Header::of).map(|header| header.iteration);
+        claimed.zip(kept.confirmed).is_some_and(|(other, own)| outranks(other, own))
+            && self.intact(side).is_none()
+            && !self.candidate(side).is_some_and(|other| other.is_whole())
     }
 
     /// The content to go on with. What the other file has besides is entered in `account`.
@@ -108,7 +125,13 @@ impl Pair {
                 && kept.is_whole()
                 && loaded.as_ref().is_none_or(|loaded| loaded.is_plain)
                 && self.dialect == super::Dialect::Numeric;
-            if pick.is_none() && self.intact(rival.side).is_none() && is_next(rival.confirmed) {
+            let is_damaged =
+                self.intact(rival.side).is_none() || self.has_flipped_time(rival.side, firmware);
+            let is_older = rival
+                .confirmed
+                .zip(kept.confirmed)
+                .is_some_and(|(other, own)| outranks(own, other));
+            if pick.is_none() && is_damaged && is_next(rival.confirmed) {
                 core::mem::swap(&mut kept, &mut rival);
                 account.did(format_args!(
                     "restored the newest save from the .{} file, whose text its checksum confirms",
@@ -120,11 +143,19 @@ impl Pair {
                 && (rival.is_edited || may_be_newer)
             {
                 return Err(dilemma(&kept, &rival, loaded.is_some()));
-            } else if rival.confirmed.is_none() || pick.is_some() {
+            } else if is_damaged && !is_older || pick.is_some() {
                 let (name, differences) =
                     (rival.side.extension(), shown(&kept.content().differences(rival.content())));
                 account.lose(format_args!("the other text, in the .{name} file, which `--pick {name}` keeps instead (kept -> lost):{differences}"));
             }
+        } else if self.is_ruined_and_newer(kept.side.other(), &kept) {
+            account.lose(format_args!(
+                "whatever the newer save in the .{} file changed; too little of it is left to tell",
+                kept.side.other().extension()
+            ));
+        }
+        if kept.claimed.is_some() && kept.confirmed.is_none() {
+            account.did("took text that its checksum does not confirm; unless you edited it, look it over with `savespec inspect`");
         }
         if !kept.is_whole() {
             account.lose("whatever followed the last line, since the text has no `end`");

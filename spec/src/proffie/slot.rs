@@ -63,15 +63,15 @@ impl Header {
         })
     }
 
-    /// The header that confirms the payload, even if one copy or the magic is wrong.
-    pub fn confirming(file: &[u8]) -> Option<Self> {
-        let (copies, rest) = file.split_at_checked(2 * copy_len())?;
-        let mut candidates = copies.chunks(copy_len()).filter_map(|copy| {
+    /// The copies of the header that confirm the payload, whatever the other copy and the magic are.
+    pub fn confirming(file: &[u8]) -> impl Iterator<Item = Self> {
+        let (copies, rest) = file.split_at_checked(2 * copy_len()).unwrap_or_default();
+        let candidates = copies.chunks(copy_len()).filter_map(move |copy| {
             let copy = [magic(), &copy[magic().len()..]].concat();
             Self::of(&[&copy, &copy, &rest[..rest.len().min(FIRST_BLOCK)]].concat())
         });
         // Zeros hash to 0, so in a wiped or re-encoded block that checksum proves nothing.
-        candidates.find(|header| header.checksum != 0 && header.covers(file))
+        candidates.filter(move |header| header.checksum != 0 && header.covers(file))
     }
 
     /// The bytes that the firmware hashes: none if the length is negative as a signed number.

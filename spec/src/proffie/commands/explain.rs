@@ -12,7 +12,7 @@ use crate::proffie::slot::Header;
 use crate::proffie::text::Reading;
 
 pub(super) fn span(file: &[u8], dialect: Dialect) -> Span {
-    let mut whole = if has_mangled_magic(file) || Header::confirming(file).is_some() {
+    let mut whole = if has_mangled_magic(file) || Header::confirming(file).next().is_some() {
         SaveFile::examine(file).span
     } else {
         let mut whole = Span::new("", "", 0..file.len() as u64);
