@@ -53,6 +53,10 @@ impl Image {
         if !self.check()?.is_sound() || !mender.account.done.is_empty() {
             mender.chains()?;
             mender.settle()?;
+            // A chain among the headers that found no other place is gone now.
+            if !(0..identity.slots).all(|slot| mender.is_healthy(slot)) {
+                mender.settle()?;
+            }
         }
         (self.medium, self.present) = (mender.blocks.medium, self.read_chip().size());
         Ok(mender.account)
@@ -190,7 +194,7 @@ impl Mender {
         Ok(())
     }
 
-    /// The blocks that hold bytes of any intact part but this one.
+    /// The places of headers, and the blocks that hold bytes of any intact part but this one.
     fn needed_by_others(&self, slot: usize, own: Part) -> Vec<u16> {
         let parts = self
             .scan
@@ -205,7 +209,7 @@ impl Mender {
                 .iter()
                 .take(self.blocks.needed(part, part.claim(&home.header).1))
         });
-        needed.copied().collect()
+        needed.copied().chain(0..self.scan.pool()).collect()
     }
 
     fn is_neat(&self, save: &Save, part: Part) -> bool {
@@ -228,7 +232,10 @@ impl Mender {
 
     /// Gives every slot one good header: that of an older save if need be, or else an empty one.
     fn settle(&mut self) -> Result<()> {
-        for slot in 0..self.scan.slots.len() {
+        // A chain may lie where a header belongs, so older saves are put in order before any is added.
+        let mut slots: Vec<_> = (0..self.scan.slots.len()).collect();
+        slots.sort_by_key(|&slot| self.scan.slots[slot].status != Status::Older);
+        for slot in slots {
             let found = self.scan.slots[slot].clone();
             let generation = found.generation.wrapping_add(1);
             let (block, header) = match (found.status, found.home) {
@@ -255,6 +262,9 @@ impl Mender {
             };
             self.blocks.write_header(block, header)?;
             self.rescan()?;
+            if found.status == Status::Older {
+                self.chains()?;
+            }
         }
         for block in &self.scan.superseded {
             self.account.did(format_args!("made the replaced header in block {block} a ghost"));
