@@ -109,7 +109,8 @@ fn no_editor_makes_repair_drop_an_edit_in_silence() {
     fn wide(file: &[u8], bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
         [0xfeff].into_iter().chain(file.iter().map(|&byte| byte.into())).flat_map(bytes).collect()
     }
-    let editors: [fn(&[u8]) -> Vec<u8>; 5] = [
+    type Editor = fn(&[u8]) -> Vec<u8>;
+    let editors: [Editor; 5] = [
         |file| wide(file, u16::to_le_bytes),
         |file| wide(file, u16::to_be_bytes),
         |file| file.iter().copied().filter(|&byte| byte != 0).collect(),
