@@ -1,5 +1,7 @@
 //! Repairs, judged by `agb_save` and by the files that the damaged ones were made from.
 
+use savespec_formats::agb::Store;
+use savespec_formats::table::{self, Settings, Source};
 use savespec_snapshots::agb::Program::Reference;
 
 use crate::*;
@@ -73,4 +75,39 @@ fn a_ruined_global_header_needs_the_identity() {
     assert!(image.repair(None, None).unwrap_err().message().contains("--slots 3"));
     image.repair(Some(identity(&expect).game_id), Some(3)).unwrap();
     assert_eq!(image.medium(), whole.medium());
+}
+
+/// A save low on the chip suggests a smaller one, and only the damaged header tells otherwise.
+#[test]
+fn a_flipped_header_still_tells_the_size_of_the_chip() {
+    let mut whole = Image::new(Chip::Sram32k, Identity::new([7; 32], 2)).unwrap();
+    let fill = |store: &mut Store<Memory>| {
+        store.write_bytes(0, &[1; 120 * 196], &[])?;
+        store.write_bytes(1, &[2; 100], &[])
+    };
+    whole.change(fill).unwrap();
+    for header in 1..4 {
+        let mut file = whole.to_bytes().unwrap();
+        file[header * 128] ^= 1;
+        file[100 * 128] ^= 1;
+        file[200 * 128] ^= 1;
+        let mut image = Image::from_bytes(&file, None).unwrap();
+        let account = image.repair(None, None).unwrap();
+        assert_eq!(seen(&image), seen(&whole), "block {header}: {account:?}");
+    }
+}
+
+#[test]
+fn one_repair_is_enough_for_a_cut_file_with_damaged_headers() {
+    let agb = table::find("agb").unwrap();
+    let mut whole = Image::new(Chip::Eeprom8k, Identity::new([7; 32], 1)).unwrap();
+    whole.change(|store| (0..2).try_for_each(|_| store.write_bytes(0, &[1; 100], &[]))).unwrap();
+    for flips in 0..4 {
+        let mut file = whole.to_bytes().unwrap()[..1300].to_vec();
+        (file[128], file[256]) = (file[128] ^ flips & 1, file[256] ^ flips & 2);
+        let once = agb.repair(&Source::memory(file), &Settings::default()).unwrap();
+        let repaired = once.files[0].content.as_ref().unwrap();
+        let twice = agb.repair(repaired, &Settings::default()).unwrap();
+        assert!(!twice.files[0].is_changed, "{:?}, and then {:?}", once.account, twice.account);
+    }
 }

@@ -8,6 +8,7 @@ use savespec::codec::Codec;
 use super::blocks::{examine, is_blank, parse};
 use super::chain::is_end;
 use super::layout::{Block, Body, Kind, SwappedWords};
+use super::repair::header_but_for_a_bit;
 use super::{Chip, Identity};
 
 /// How a file's blocks are stored.
@@ -76,12 +77,20 @@ pub(super) fn chips(body: &[u8], block_size: usize) -> Vec<Chip> {
         Chip::ALL.iter().copied().filter(|chip| chip.block_size() == block_size).collect();
     let most = chips.last().map_or(0, |chip| chip.blocks());
     let raw: Vec<_> = body.chunks_exact(block_size).take(most + 1).collect();
-    let blocks: Vec<_> = raw.iter().map(|bytes| parse(bytes)).collect();
-    let is =
-        |index: usize, kind| matches!(blocks.get(index), Some(Some(block)) if block.kind == kind);
+    let mut blocks: Vec<_> = raw.iter().map(|bytes| parse(bytes)).collect();
+    // A header that a repair will correct may be all that points at the end of the chip.
+    let correct = |headers: &mut [Option<Block>], count| {
+        for (header, bytes) in headers.iter_mut().zip(&raw).take(count) {
+            *header = header.take().or_else(|| header_but_for_a_bit(bytes));
+        }
+    };
+    correct(&mut blocks, 1);
     let identity = blocks.first().and_then(|first| Identity::of(first.as_ref()?));
     let headers =
         usize::from(identity.map_or_else(|| slots_from_headers(&blocks), |it| it.slots)) + 2;
+    correct(&mut blocks, headers);
+    let is =
+        |index: usize, kind| matches!(blocks.get(index), Some(Some(block)) if block.kind == kind);
     // A second global header starts a mirror image.
     let mirror = chips.iter().position(|chip| is(chip.blocks(), Kind::Global));
     chips.truncate(mirror.map_or(chips.len(), |at| at + 1));

@@ -150,8 +150,17 @@ impl SaveFormat for Agb {
     }
 
     fn repair(&self, source: &Source, settings: &Settings) -> Result<Change> {
+        let file = source.read(&settings.limits)?;
         edit_file(source, settings, |image, account| {
-            image.repair(settings.game_id, settings.slots).map(|done| *account = done)
+            loop {
+                *account = image.repair(settings.game_id, settings.slots)?;
+                // Mended headers can show a larger chip than damaged ones did.
+                let shown = Image::from_bytes(&image.to_bytes()?, settings.chip)?.read_chip();
+                if shown.size() <= image.read_chip().size() {
+                    return Ok(());
+                }
+                *image = Image::from_bytes(&file, Some(shown))?;
+            }
         })
     }
 }

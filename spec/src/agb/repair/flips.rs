@@ -62,8 +62,13 @@ pub(super) fn is_tidy(block: &Block) -> bool {
     is_body_tidy && block.next == 0 && block.reserved == 0
 }
 
+/// The header that a block with one wrong bit was.
+pub(in crate::agb) fn header_but_for_a_bit(bytes: &[u8]) -> Option<Block> {
+    let mut tidy = neighbours(bytes).into_iter().filter(is_tidy);
+    tidy.next().filter(|_| tidy.next().is_none())
+}
+
 /// The identity in a global header that has one wrong bit.
 pub(in crate::agb) fn identity_but_for_a_bit(bytes: &[u8]) -> Option<Identity> {
-    let mut tidy = neighbours(bytes).into_iter().filter(is_tidy);
-    Identity::of(&tidy.next().filter(|_| tidy.next().is_none())?)
+    Identity::of(&header_but_for_a_bit(bytes)?)
 }

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use chains::{Pool, Recovered};
-pub(super) use flips::identity_but_for_a_bit;
+pub(super) use flips::{header_but_for_a_bit, identity_but_for_a_bit};
 use savespec::storage::Memory;
 use savespec::{Error, ErrorKind, Escaped, Result};
 
