@@ -65,3 +65,18 @@ fn a_payload_without_room_changes_nothing() {
     assert_eq!(store(&card).write(&[1; HALF]).unwrap_err().kind(), savespec::ErrorKind::NoSpace);
     assert_eq!(card.wear().steps(), 0);
 }
+
+#[test]
+fn a_failed_write_never_comes_back() {
+    let card = Simulated::new(Memory::new(Geometry::new(2 * HALF)));
+    store(&card).write(b"old").unwrap();
+    let failed = b"new, and more";
+    for header_byte in 0..32 {
+        let step = (failed.len() + header_byte) as u64;
+        let card = Simulated::new(card.memory()).failing(Fault::FlippedBit, step, 0);
+        store(&card).write(failed).unwrap_err();
+        let tally = Sweep::new(card.memory(), |card| store(&card).read())
+            .run(|card| store(&card).write(b"new"));
+        assert!(tally.wrong == 0 && tally.old > 0 && tally.new > 0, "{header_byte}: {tally}");
+    }
+}

@@ -118,17 +118,24 @@ pub(super) fn write(medium: &mut impl Medium, bytes: &[u8]) -> Result<()> {
     }
     let mut former = alloc::vec![0; FIRST_BLOCK];
     medium.read(0, &mut former)?;
-    let ranks = Header::of(&former)
-        .zip(Header::of(&bytes))
-        .map(|(former, new)| (former.iteration, new.iteration));
     if let Some(unit) = geometry.erase_unit {
         medium.erase(0, bytes.len().next_multiple_of(unit))?;
-    } else if ranks.is_some_and(|(former, new)| !outranks(new.wrapping_sub(1), former)) {
-        // This header would win if the new payload happened to mend its old one on the way.
+    } else if could_revive(&former, &bytes) {
         write_checked(medium, 0, &[0; FIRST_BLOCK])?;
     }
     write_checked(medium, FIRST_BLOCK, &bytes[FIRST_BLOCK..])?;
     write_checked(medium, 0, &bytes[..FIRST_BLOCK])
+}
+
+/// Whether a write that is cut short could make the former first block win.
+fn could_revive(former: &[u8], new: &[u8]) -> bool {
+    let copies = &former[..2 * copy_len()];
+    match Header::of(former).zip(Header::of(new)) {
+        // The new payload may mend the old one on the way.
+        Some((former, new)) => !outranks(new.iteration.wrapping_sub(1), former.iteration),
+        // The first bytes of the new header may mend that of a write that failed.
+        None => copies.iter().any(|&byte| byte != copies[0]),
+    }
 }
 
 fn write_checked(medium: &mut impl Medium, offset: usize, bytes: &[u8]) -> Result<()> {
