@@ -155,7 +155,7 @@ struct Words {
 fn a_torn_last_item_is_an_error() {
     #[derive(BinRead)]
     #[br(little)]
-    struct Plain(#[br(parse_with = binrw::helpers::until_eof)] Vec<u16>);
+    struct Plain(#[br(parse_with = binrw::helpers::until_eof)] Vec<i16>);
 
     let torn = [1, 0, 2, 0, 3];
     assert_eq!(Plain::read(&mut Cursor::new(torn)).unwrap().0, [1, 2]);
