@@ -68,6 +68,27 @@ fn every_pair_with_text_repairs_to_a_sound_one() {
 }
 
 #[test]
+fn half_written_text_never_gets_more_styles_than_the_saber_has_blades() {
+    for_each_case(
+        "proffie",
+        |case| case.name.starts_with("cut-after"),
+        |case| {
+            let (firmware, _) = &verdicts(case)[0];
+            for side in Side::BOTH {
+                let mut pair = pair(case);
+                let account = pair.repair(firmware, Some(side)).unwrap();
+                for preset in pair.load(firmware).unwrap().content.presets {
+                    assert_eq!(case.expect["blades"], preset.styles.len(), "{account:?}");
+                }
+            }
+        },
+    );
+    let case = recorded("cut-after-01");
+    let account = pair(&case).repair(&verdicts(&case)[0].0, Some(Side::Tmp)).unwrap();
+    assert!(account.lost.iter().any(|lost| lost.contains("builtin 1 2")), "{account:?}");
+}
+
+#[test]
 fn the_owners_edit_is_offered_and_kept() {
     let edited = recorded("unlocked");
     let (firmware, _) = &verdicts(&edited)[0];

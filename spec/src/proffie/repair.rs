@@ -9,7 +9,7 @@ use savespec::{Error, ErrorKind, Result};
 use super::layout::FIRST_BLOCK;
 use super::recover::Recovered;
 use super::slot::{Header, outranks};
-use super::text::Stop;
+use super::text::{Reading, Stop};
 use super::{Content, Firmware, Pair, Side};
 use crate::Account;
 use crate::wording::{count, listed};
@@ -156,6 +156,7 @@ impl Pair {
         }
         if kept.claimed.is_some() && kept.confirmed.is_none() {
             account.did("took text that its checksum does not confirm; unless you edited it, look it over with `savespec inspect`");
+            drop_surplus_styles(&mut kept.recovered.reading, account);
         }
         if !kept.is_whole() {
             account.lose("whatever followed the last line, since the text has no `end`");
@@ -197,6 +198,22 @@ impl Pair {
         self.seal(content, firmware)?;
         account.did(format_args!("saved {} so that the saber takes them", content.summary()));
         Ok(account)
+    }
+}
+
+/// A power cut can splice two presets into one, whose extra styles crash the firmware.
+fn drop_surplus_styles(reading: &mut Reading, account: &mut Account) {
+    let mut dropped = Vec::new();
+    for (index, preset) in reading.content.presets.iter_mut().enumerate() {
+        let surplus = preset.styles.drain(reading.blades.min(preset.styles.len())..);
+        dropped.extend(surplus.map(|style| format!("presets[{index}]: \"{style}\"")));
+    }
+    if !dropped.is_empty() {
+        account.lose(format_args!(
+            "the styles beyond the {} of the other presets, which would overwrite the saber's memory:{}",
+            count(reading.blades, "blade"),
+            shown(&dropped)
+        ));
     }
 }
 

@@ -67,6 +67,8 @@ pub(super) struct Reading {
     pub lines: Vec<(Range<usize>, String)>,
     /// The value of the first `installed` line.
     pub installed: Option<Vec<u8>>,
+    /// The number of blades that the `style` lines suggest.
+    pub blades: usize,
     /// What the firmware would misread. Offsets count from the start of the text.
     pub warnings: Vec<Finding>,
 }
@@ -78,6 +80,7 @@ impl Reading {
             stop: Stop::EndOfFile,
             lines: Vec::new(),
             installed: None,
+            blades: 0,
             warnings: Vec::new(),
         };
         match dialect {

@@ -220,6 +220,7 @@ fn fit_to_blades(style_lines: &[Vec<usize>], reading: &mut Reading) {
     // Later presets may leave styles out and inherit them, but the first has nothing to inherit.
     let is_inherited = |first: &usize| votes.get(first) > Some(&1) || votes.get(&usual) < Some(&2);
     let blades = style_lines.first().map(Vec::len).filter(is_inherited).unwrap_or(0).max(usual);
+    reading.blades = blades;
     let can_fill = blades.saturating_mul(style_lines.len() * size_of::<Text>()) < MOST_BYTES;
     for (index, lines) in style_lines.iter().enumerate() {
         let styles = &mut reading.content.presets[index].styles;
