@@ -117,7 +117,7 @@ impl<'a> Options<'a> {
         Self { args, ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn site<T: Field>(&self) -> Result<Site<'a>> {
         let params = const { T::SHAPE.params() };
         if params.len() != self.args.len() {

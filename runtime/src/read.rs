@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Runs `read` inside a span of its own. The name is only made if it is needed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scoped<T>(
         &mut self,
         name: impl Fn() -> Cow<'static, str>,
@@ -110,7 +110,7 @@ impl<'a> Reader<'a> {
         result.map_err(|error| error.within(name()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn literal(
         &mut self,
         name: impl Fn() -> Cow<'static, str>,
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         self.scoped(
             name,
             doc,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |reader| {
                 let (start, rest) = (reader.position, reader.remaining());
                 let found = reader.take(expected.len().min(rest.len()))?;
@@ -138,14 +138,14 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the magic of a struct or variant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self, record: &'static Record) -> Result<()> {
         self.describe(|span| span.doc = if span.doc.is_empty() { record.doc } else { span.doc });
         self.literal(|| "magic".into(), "Fixed bytes that mark what follows.", record.magic)
     }
 
     /// Runs `read` on the bytes before `terminator`, then reads that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn terminated<T: Field>(
         &mut self,
         terminator: &'static [u8; 1],
@@ -168,7 +168,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Runs `read` on exactly the next `len` bytes, which must be there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn confined<T: Field>(
         &mut self,
         len: usize,
@@ -214,7 +214,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads one field with its magic and suffix. `start` is where its record began.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member<T: Field>(&mut self, mut site: Site<'_>, start: usize) -> Result<T> {
         let member = site.member;
         let around = |end: &str| Cow::Owned(format!("{}_{end}", member.name));
@@ -222,7 +222,7 @@ impl<'a> Reader<'a> {
         let value = self.scoped(
             || member.name.into(),
             member.doc,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |reader| {
                 let at = reader.position as u64;
                 site.size = site.resolve_size(reader.position - start);

@@ -11,7 +11,7 @@ use crate::schema::{Choice, Record};
 use crate::span::Value;
 use crate::write::Forbidden;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn fits(variant: &Record, bytes: &[u8]) -> bool {
     let first_fits = |(min, max)| bytes.first().is_some_and(|byte| (min..=max).contains(byte));
     // A call of `memcmp` would cost more than these few bytes do.
@@ -21,13 +21,13 @@ fn fits(variant: &Record, bytes: &[u8]) -> bool {
 }
 
 /// Whether the next bytes fit `variant`; its condition is the caller's to check.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_next(reader: &Reader<'_>, variant: &Record) -> bool {
     fits(variant, reader.remaining())
 }
 
 /// Starts reading `variant`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn enter(reader: &mut Reader<'_>, variant: &'static Record) -> Result<()> {
     reader.describe(|span| {
         span.value = Value::Name(variant.name);
@@ -100,7 +100,7 @@ pub fn confirm(
 }
 
 /// Reads the number of an enum with a `repr`, and gives the index of its variant.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_repr<T: Field + Number>(
     reader: &mut Reader<'_>,
     choice: &'static Choice,
@@ -126,12 +126,12 @@ pub fn write_repr<T: Field + Number>(
     T::checked(number)?.write(writer, repr_site::<T>(choice))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn repr_site<T: Field>(choice: &Choice) -> Site<'static> {
     choice.repr.map_or(Site::root::<T>(), Site::new)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn index_of(choice: &Choice, number: Int) -> Result<usize> {
     let position = choice.variants.iter().position(|variant| variant.number == Some(number));
     position.ok_or_else(|| unknown_number(choice, number))

@@ -38,7 +38,7 @@ impl Spelling {
         if self.width > 0 && highest < T::MAX { highest } else { T::MAX }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<T: Number>(self, reader: &mut Reader<'_>, site: Site<'_>) -> Result<T> {
         let (start, rest) = (reader.position(), reader.remaining());
         let negative = self.signed && rest.first() == Some(&b'-');
@@ -110,7 +110,7 @@ macro_rules! spelt {
         }
 
         impl<T: Number, const WIDTH: usize> Operand for $name<T, WIDTH> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn int(&self) -> Int {
                 self.0.int()
             }
@@ -120,7 +120,7 @@ macro_rules! spelt {
             const MIN: Int = if WIDTH == 0 { T::MIN } else { 0 };
             const MAX: Int = Spelling::new::<T>($radix, WIDTH).highest::<T>();
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn wrapping(int: Int) -> Self {
                 Self(T::wrapping(int))
             }

@@ -7,12 +7,12 @@ use super::*;
 use crate::span::{Value, item_name};
 use crate::write::Forbidden;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_byte_string<T: Field>(site: Site<'_>) -> bool {
     T::SHAPE.is_byte() && site.range.is_none() && site.member.separator.is_none()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_item<T: Field>(reader: &mut Reader<'_>, site: Site<'_>, index: usize) -> Result<T> {
     reader.scoped(|| item_name(index), "", |reader| T::read(reader, site.item()))
 }
@@ -87,7 +87,7 @@ impl<T: Field> Field for Vec<T> {
         Self::new()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
         let start = reader.position() as u64;
         let count = site.count.map(usable_size).transpose().map_err(|error| error.at(start))?;
@@ -160,7 +160,7 @@ impl<T: Field, const N: usize> Field for [T; N] {
         core::array::from_fn(|_| T::blank())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
         let mut items = Self::blank();
         if let Some(target) = T::as_bytes_mut(&mut items).filter(|_| is_byte_string::<T>(site)) {

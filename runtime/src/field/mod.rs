@@ -96,7 +96,7 @@ pub struct Site<'a> {
 
 impl Site<'_> {
     /// A site at which no expression has been evaluated yet.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new(member: &'static Member) -> Self {
         let range = member.range;
         Self {
@@ -111,18 +111,18 @@ impl Site<'_> {
     }
 
     /// The site of a value that is not inside another.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn root<T: Field>() -> Self {
         Self::new(const { &Member::new("", "", shape_of::<T>) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn item(self) -> Self {
         Self { size: None, count: None, unpacked_len: None, is_item: true, ..self }
     }
 
     /// The field's length, given how far into its record it starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve_size(&self, offset: usize) -> Option<Int> {
         match self.member.extent {
             Extent::PadTo(_) => self.size.map(|end| end.saturating_sub(offset as Int)),
@@ -131,12 +131,12 @@ impl Site<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn max_len(&self) -> Option<usize> {
         self.member.max_len.filter(|_| !self.is_item)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check_len(&self, len: usize, unit: &str) -> Result<()> {
         match self.max_len() {
             Some(max) if len > max => {
@@ -146,7 +146,7 @@ impl Site<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check_range(&self, value: Int) -> Result<()> {
         match self.range {
             Some((min, max)) if !(min..=max).contains(&value) => Err(out_of_range(min, max, value)),
@@ -185,7 +185,7 @@ pub(crate) fn out_of_range(min: Int, max: Int, found: impl core::fmt::Display) -
     Error::mismatch(ErrorKind::OutOfRange, format_args!("a number from {min} to {max}"), found)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn usable_size(size: Int) -> Result<usize> {
     usize::try_from(size)
         .map_err(|_| Error::mismatch(ErrorKind::Length, "a length that can exist", size))

@@ -21,7 +21,7 @@ pub trait Operand {
 }
 
 impl<T: Operand> Operand for &T {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn int(&self) -> Int {
         T::int(self)
     }
@@ -30,7 +30,7 @@ impl<T: Operand> Operand for &T {
 macro_rules! operands {
     ($($type:ty)*) => {$(
         impl Operand for $type {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn int(&self) -> Int {
                 *self as Int
             }
@@ -65,7 +65,7 @@ pub trait Number: Operand + Copy {
 }
 
 /// Runs an expression, whose operators give `None` where Rust's would panic.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn evaluate(text: &'static str, expression: impl FnOnce() -> Option<Int>) -> Result<Int> {
     expression().ok_or_else(|| {
         Error::new(ErrorKind::OutOfRange, format_args!("`{text}` overflows or divides by zero"))
@@ -93,7 +93,7 @@ pub(crate) fn bounds<T: Number>(range: Option<(Int, Int)>) -> (Int, Int) {
     range.map_or((T::MIN, T::MAX), |(min, max)| (min.max(T::MIN), max.min(T::MAX)))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_binary<T: for<'a> BinRead<Args<'a> = ()>>(
     reader: &mut Reader<'_>,
     site: Site<'_>,
@@ -102,7 +102,7 @@ fn read_binary<T: for<'a> BinRead<Args<'a> = ()>>(
     T::read_options(&mut bytes, site.member.endian, ()).map_err(from_binrw)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_binary<T: for<'a> BinWrite<Args<'a> = ()>>(
     value: &T,
     writer: &mut Writer,
@@ -117,7 +117,7 @@ fn write_binary<T: for<'a> BinWrite<Args<'a> = ()>>(
 }
 
 /// Records a number that was read from `start` on, and checks its declared range.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn accept(
     reader: &mut Reader<'_>,
     site: Site<'_>,
@@ -159,7 +159,7 @@ macro_rules! integers {
             const MIN: Int = $type::MIN as Int;
             const MAX: Int = $type::MAX as Int;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn wrapping(int: Int) -> Self {
                 int as Self
             }
@@ -168,7 +168,7 @@ macro_rules! integers {
         impl Field for $type {
             const SHAPE: Shape = Shape::Integer { bytes: size_of::<Self>(), signed: $type::MIN != 0 };
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
                 let start = reader.position();
                 let value: Self = read_binary(reader, site)?;

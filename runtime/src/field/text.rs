@@ -54,7 +54,7 @@ impl fmt::Debug for Text {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn check(text: &[u8], site: Site<'_>) -> Result<()> {
     site.check_len(text.len(), "bytes")?;
     match site.member.chars {
@@ -67,7 +67,7 @@ fn check(text: &[u8], site: Site<'_>) -> Result<()> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn accept(reader: &mut Reader<'_>, site: Site<'_>, start: usize, text: &[u8]) -> Result<()> {
     reader.record(|| Value::Text(text.into()));
     check(text, site).or_else(|error| reader.fault(error.at(start as u64)))

@@ -64,7 +64,7 @@ pub enum UnaryOp {
 
 impl UnaryOp {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn apply(self, a: i128) -> Option<i128> {
         match self {
             Self::Neg => a.checked_neg(),
@@ -103,7 +103,7 @@ pub enum BinaryOp {
 
 impl BinaryOp {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn apply(self, a: i128, b: i128) -> Option<i128> {
         Some(match self {
             Self::Add => a.checked_add(b)?,

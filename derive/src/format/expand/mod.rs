@@ -126,7 +126,11 @@ fn field_impls(
     methods: Methods,
     is_tiny: bool,
 ) -> TokenStream {
-    let inline = if is_tiny { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+    let inline = if is_tiny {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    };
     let private = private();
     let mut generics = generics.clone();
     generics
