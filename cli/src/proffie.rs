@@ -95,13 +95,14 @@ impl Pick {
 }
 
 fn open(path: &Path, global: &Global, settings: &Settings) -> Outcome<SaveFiles> {
-    let is_missing = |partner| !path.exists() && path.with_extension(partner).is_file();
-    let source = if ["ini", "tmp"].into_iter().any(is_missing) {
-        Source::file(path)
-    } else {
-        Input::open_as("proffie", path, global)?.source
-    };
-    SaveFiles::open(&source, settings).about(path)
+    // The file may be there in another letter case, or its partner alone.
+    if !path.exists()
+        && let Ok(files) = SaveFiles::open(&Source::file(path), settings)
+        && files.exists()
+    {
+        return Ok(files);
+    }
+    SaveFiles::open(&Input::open_as("proffie", path, global)?.source, settings).about(path)
 }
 
 /// In a folder, the save called `name`, or else the only one.

@@ -42,15 +42,32 @@ fn a_compression_bomb_is_refused() {
     folder.capped("verify log").exits(2).says("payload limit of 67108864 bytes");
     folder.survives("log");
 
-    let save = layout::Save { rest: vec![0; 20 << 20], ..layout::Save::new(Vec::new()) };
+    let save = layout::Save { rest: vec![0; 65 << 20], ..layout::Save::new(Vec::new()) };
     let bomb = Stream {
         flags: StreamFlags::new().with_compressed(true),
         payload: layout::Payload::Lz4(Packed::new(save)),
         tail: Vec::new(),
     };
     folder.write("bomb", bomb.to_bytes().unwrap());
-    folder.capped("verify bomb").exits(2).says("limit");
+    folder.capped("verify bomb").exits(2).says("payload limit of 67108864 bytes");
     folder.survives("bomb");
+    folder.capped("verify bomb --max-payload 66M").exits(0);
+}
+
+#[test]
+fn a_share_link_that_unpacks_to_millions_of_values_is_refused() {
+    #[savespec::format]
+    struct Link {
+        json: Base64<Packed<savespec::codec::Zlib, Vec<u8>>>,
+    }
+    let folder = Folder::with(&[]);
+    for (objects, code, message) in
+        [(2_000_000, 2, "--max-payload"), (500_000, 1, "expected a mode")]
+    {
+        let json = format!("{{\"a\":[{}0]}}", "{\"a\":0},".repeat(objects));
+        folder.write("link", Link { json: Base64(Packed::new(json.into())) }.to_bytes().unwrap());
+        folder.capped("vortex import link -o out.vortex").exits(code).says(message);
+    }
 }
 
 #[test]

@@ -19,6 +19,17 @@ fn an_edit_under_the_header_is_explained_and_rescued() {
 }
 
 #[test]
+fn a_save_is_found_under_either_name_in_any_letter_case() {
+    let folder = Folder::with(&["proffie/uppercase-names"]);
+    let presets = folder.run("proffie get PRESETS.TMP").exits(0);
+    std::fs::remove_file(folder.path("PRESETS.INI")).unwrap();
+    for name in ["presets.tmp", "presets.ini", "PRESETS.INI"] {
+        assert_eq!(folder.run(&format!("proffie get {name}")).exits(0).text(), presets.text());
+    }
+    folder.run("proffie get other.ini").exits(2).says("other.ini");
+}
+
+#[test]
 fn a_card_lists_each_pair_once_in_any_letter_case() {
     for (case, chosen) in [
         ("uppercase-names", "PRESETS.TMP"),

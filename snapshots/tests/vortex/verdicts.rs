@@ -208,7 +208,9 @@ fn a_file_cut_at_any_byte_keeps_its_first_modes() {
         let (whole, mut most) = (recorded(name), 0);
         let modes = whole.save().unwrap().modes;
         for len in 0..whole.bytes().len() {
-            let mut cut = Document::with_extension(&whole.bytes()[..len], "vortex").unwrap();
+            let mut cut =
+                Document::from_bytes_with(&whole.bytes()[..len], "vortex", &Default::default())
+                    .unwrap();
             if cut.repair(false).is_ok() {
                 let kept = cut.save().unwrap().modes;
                 assert!(modes.starts_with(&kept), "{name} cut at {len}");

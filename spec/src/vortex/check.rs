@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use savespec::span::Span;
 use savespec::{Error, ErrorKind, Finding, Format, Severity};
 
-use super::document::{Kind, SMALL};
+use super::document::{Kind, Reading};
 use super::image::{Plan, Slot, part};
 use super::layout::*;
 use super::patterns::NO_PATTERN;
@@ -31,23 +31,29 @@ impl Document {
     /// What is wrong or unusual. `chosen` says which defaults a file of version 1.1 means.
     pub fn check(&self, chosen: Option<Defaults>) -> Vec<Finding> {
         let mut findings = Vec::new();
-        match (self.kind, self.image()) {
-            (Kind::Save | Kind::Image(Plan::Duo10), _) => {
-                self.check_file::<Save>(&mut findings, "payload.modes")
-            }
-            (_, Some(image)) => check_image(&image, &mut findings),
-            (_, None) => self.check_file::<LoneMode>(&mut findings, "payload.mode"),
-        }
+        let save = if let Some(image) = self.slotted() {
+            check_image(&image, &mut findings);
+            self.content()
+        } else {
+            let Reading { save, span, errors } = self.as_file();
+            self.check_file(save.as_ref(), span, &errors, &mut findings);
+            save
+        };
         if let Kind::Image(Plan::Duo10 | Plan::Duo12) = self.kind {
             let message = "this is the layout of an old Duo firmware, which today's wipes; `savespec vortex convert --to image` converts it";
             findings.push(Finding::warning("old-layout", message));
         }
-        findings.extend(self.content().and_then(|save| retiming(&save, chosen)));
+        findings.extend(save.and_then(|save| retiming(&save, chosen)));
         findings
     }
 
-    fn check_file<T: Format + Clone>(&self, findings: &mut Vec<Finding>, path: &str) {
-        let examined = Stream::<T>::examine_with(&self.bytes, &SMALL);
+    fn check_file(
+        &self,
+        save: Option<&Save>,
+        span: Span,
+        errors: &[Error],
+        findings: &mut Vec<Finding>,
+    ) {
         let Some(frame) = Frame::of(&self.bytes).filter(|frame| frame.size > 0) else {
             let message = if self.bytes.len() < Frame::header_len() {
                 "the file ends before its header does"
@@ -56,13 +62,11 @@ impl Document {
             };
             return findings.push(Finding::error("empty", message).at(0, "size"));
         };
-        findings.extend(examined.errors.iter().map(|error| diagnosis(error, &frame)));
+        findings.extend(errors.iter().map(|error| diagnosis(error, &frame)));
         findings.dedup_by(|later, earlier| later.code == earlier.code);
-        let Some(save) = self.content() else { return };
-        let (mut checker, is_save) = (
-            Checker { findings, span: examined.span, place: (String::new(), 0) },
-            self.kind != Kind::Mode,
-        );
+        let Some(save) = save else { return };
+        let (mut checker, is_save) =
+            (Checker { findings, span, place: (String::new(), 0) }, self.kind != Kind::Mode);
         checker.flags(frame.flags, None);
         checker.version(
             save.header.version,
@@ -74,12 +78,12 @@ impl Document {
         for (index, mode) in save.modes.iter().enumerate() {
             checker.mode(
                 mode,
-                &if is_save { format!("{path}[{index}]") } else { path.into() },
+                &if is_save { format!("payload.modes[{index}]") } else { "payload.mode".into() },
                 index,
                 None,
             );
         }
-        checker.as_a_whole(&save, frame.flags);
+        checker.as_a_whole(save, frame.flags);
         if !frame.tail.is_empty() && self.image().is_none() {
             checker.warn(
                 "tail",
@@ -163,14 +167,8 @@ fn check_image(image: &Image, findings: &mut Vec<Finding>) {
             (part(&image.bytes, slot.clone()), (format!("slots[{index}]"), slot.start as u64));
         let is_needed = index == 0 || counted.is_some_and(|counted| index <= counted);
         let (span, state) = match index {
-            0 => (
-                Stream::<HeaderSlot>::examine_with(bytes, &SMALL).span,
-                image.read::<HeaderSlot>(0).flags(),
-            ),
-            _ => (
-                Stream::<Mode>::examine_with(bytes, &SMALL).span,
-                image.read::<Mode>(index).flags(),
-            ),
+            0 => (Stream::<HeaderSlot>::examine(bytes).span, image.read::<HeaderSlot>(0).flags()),
+            _ => (Stream::<Mode>::examine(bytes).span, image.read::<Mode>(index).flags()),
         };
         let mut checker = Checker { findings, span, place };
         let subject = if index == 0 { "the header's slot".into() } else { format!("slot {index}") };

@@ -3,19 +3,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use savespec::{Error, ErrorKind, Format, Limits, Options, Result};
+use savespec::codec::{Codec, Lz4Block};
+use savespec::span::{Span, Status};
+use savespec::{Error, ErrorKind, Examined, Format, Limits, Options, Result};
 
 use super::image::Plan;
 use super::layout::{LoneMode, Stream};
+use super::salvage::Frame;
 use super::{Image, Save};
-
-/// Four times the largest save that can exist, which is 255 modes of 255 LEDs.
-pub(super) const MOST_PAYLOAD: usize = 10 << 20;
-pub(super) const SMALL: Options<'static> = {
-    let mut limits = Limits::DEFAULT;
-    limits.max_payload = MOST_PAYLOAD;
-    Options::DEFAULT.limits(limits)
-};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -45,11 +40,16 @@ pub struct Document {
     pub(super) bytes: Vec<u8>,
     /// The kind that its extension names.
     pub(super) named: Option<Kind>,
+    pub(super) limits: Limits,
 }
 
 /// Whether a payload parses without a rest, and how many bytes of it parse.
-fn fit<T: Format + Clone>(bytes: &[u8], rest: fn(&T) -> usize) -> (bool, u64) {
-    let examined = Stream::<T>::examine_with(bytes, &SMALL);
+fn fit<T: Format + Clone>(
+    bytes: &[u8],
+    options: &Options<'_>,
+    rest: fn(&T) -> usize,
+) -> (bool, u64) {
+    let examined = Stream::<T>::examine_with(bytes, options);
     let payload = examined
         .span
         .get("payload.lz4")
@@ -58,7 +58,7 @@ fn fit<T: Format + Clone>(bytes: &[u8], rest: fn(&T) -> usize) -> (bool, u64) {
     let mut read = 0;
     payload.into_iter().for_each(|payload| {
         payload.for_each_leaf("", &mut |path, leaf| {
-            read += if leaf.status == savespec::span::Status::Read && !path.ends_with("rest") {
+            read += if leaf.status == Status::Read && !path.ends_with("rest") {
                 leaf.bit_len
             } else {
                 0
@@ -72,41 +72,59 @@ impl Document {
     /// Takes any bytes for the kind of file that explains them best.
     ///
     /// # Errors
-    /// [`ErrorKind::Limit`] if they are more than any save.
+    /// [`ErrorKind::Limit`] if they, or what they decompress to, are beyond the default limits.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::with_extension(bytes, "")
+        Self::from_bytes_with(bytes, "", &Limits::DEFAULT)
     }
 
-    /// [`from_bytes`](Self::from_bytes), with the file's extension for when the content leaves doubt.
+    /// [`from_bytes`](Self::from_bytes) with other limits, and with the file's extension for when
+    /// the content leaves doubt.
     ///
     /// # Errors
-    /// As `from_bytes`.
-    pub fn with_extension(bytes: &[u8], extension: &str) -> Result<Self> {
-        if bytes.len() > MOST_PAYLOAD {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                format_args!("no Vortex file has more than {MOST_PAYLOAD} bytes"),
-            ));
+    /// An exceeded limit.
+    pub fn from_bytes_with(bytes: &[u8], extension: &str, limits: &Limits) -> Result<Self> {
+        limits.check_file(bytes.len() as u64)?;
+        if let Some(frame) = Frame::of(bytes).filter(|frame| frame.flags.compressed())
+            && let Err(error) = Lz4Block::decode(frame.stored, None, limits.max_payload)
+            && error.kind() == ErrorKind::Limit
+        {
+            return Err(error);
         }
+        let options = Options::DEFAULT.limits(*limits);
         let named = [Kind::Save, Kind::Mode]
             .into_iter()
             .find(|kind| kind.extension().eq_ignore_ascii_case(extension));
         let file = || {
-            let is_exact = Stream::<Save>::from_bytes_with(bytes, &SMALL)
+            let is_exact = Stream::<Save>::from_bytes_with(bytes, &options)
                 .is_ok_and(|stream| stream.payload.content().rest.is_empty());
             if is_exact && named != Some(Kind::Mode) {
                 return Kind::Save;
             }
             let fits = [
-                (Kind::Mode, fit::<LoneMode>(bytes, |lone| lone.rest.len())),
-                (Kind::Save, fit::<Save>(bytes, |save| save.rest.len())),
+                (Kind::Mode, fit::<LoneMode>(bytes, &options, |lone| lone.rest.len())),
+                (Kind::Save, fit::<Save>(bytes, &options, |save| save.rest.len())),
             ];
             fits.into_iter()
                 .max_by_key(|&(kind, (is_exact, read))| (is_exact, named == Some(kind), read))
                 .map_or(Kind::Save, |(kind, _)| kind)
         };
         let plan = Plan::of(bytes).filter(|plan| *plan != Plan::Duo10 || named.is_none());
-        Ok(Self { kind: plan.map_or_else(file, Kind::Image), bytes: bytes.into(), named })
+        Ok(Self {
+            kind: plan.map_or_else(file, Kind::Image),
+            bytes: bytes.into(),
+            named,
+            limits: *limits,
+        })
+    }
+
+    /// Other bytes under the same name and limits.
+    pub(super) fn with_bytes(&self, bytes: &[u8]) -> Result<Self> {
+        Self::from_bytes_with(bytes, self.named.map_or("", Kind::extension), &self.limits)
+    }
+
+    /// The stream at its start.
+    pub(super) fn examine<T: Format + Clone>(&self) -> Examined<Stream<T>> {
+        Stream::examine_with(&self.bytes, &Options::DEFAULT.limits(self.limits))
     }
 
     /// Its bytes.
@@ -144,27 +162,40 @@ impl Document {
 
     /// What parses, whatever its hashes say. Of an image, the counted modes that verify.
     pub(super) fn content(&self) -> Option<Save> {
-        match self.kind {
-            Kind::Save | Kind::Image(Plan::Duo10) => Some(
-                Stream::<Save>::examine_with(&self.bytes, &SMALL).value?.payload.content().clone(),
-            ),
-            Kind::Mode => {
-                let lone = Stream::<LoneMode>::examine_with(&self.bytes, &SMALL)
-                    .value?
-                    .payload
-                    .content()
-                    .clone();
-                let mut save = Save::new(vec![lone.mode]);
-                (save.header.version, save.rest) = (lone.version, lone.rest);
-                Some(save)
-            }
-            Kind::Image(_) => {
-                let image = self.image()?;
-                let header = image.header()?;
-                let modes =
-                    (1..=header.mode_count.into()).filter_map(|slot| image.mode(slot)).collect();
-                Some(Save { header: header.header, modes, rest: Vec::new() })
-            }
+        let Some(image) = self.slotted() else { return self.as_file().save };
+        let header = image.header()?;
+        let modes = (1..=header.mode_count.into()).filter_map(|slot| image.mode(slot)).collect();
+        Some(Save { header: header.header, modes, rest: Vec::new() })
+    }
+
+    /// The image, unless it is of the oldest Duos, which hold one stream as a file does.
+    pub(super) fn slotted(&self) -> Option<Image> {
+        self.image().filter(|image| image.plan != Plan::Duo10)
+    }
+
+    pub(super) fn as_file(&self) -> Reading {
+        if self.kind == Kind::Mode {
+            Reading::of(self.examine(), |LoneMode { version, mode, rest }| {
+                let mut save = Save::new(vec![mode]);
+                (save.header.version, save.rest) = (version, rest);
+                save
+            })
+        } else {
+            Reading::of(self.examine(), |save| save)
         }
+    }
+}
+
+/// One stream, with a lone mode taken for a save.
+pub(super) struct Reading {
+    pub save: Option<Save>,
+    pub span: Span,
+    pub errors: Vec<Error>,
+}
+
+impl Reading {
+    fn of<T: Format + Clone>(examined: Examined<Stream<T>>, as_save: fn(T) -> Save) -> Self {
+        let save = examined.value.map(|stream| as_save(stream.payload.into_content()));
+        Self { save, span: examined.span, errors: examined.errors }
     }
 }

@@ -201,7 +201,7 @@ impl Image {
         };
         let bytes = part(&self.bytes, slot.clone());
         let is_blank = |fill| bytes.iter().take(Frame::header_len()).all(|&byte| byte == fill);
-        match Stream::from_bytes_with(bytes, &super::document::SMALL) {
+        match Stream::from_bytes(bytes) {
             _ if is_blank(0) || is_blank(ERASED) => Slot::Blank,
             Ok(stream) => Slot::Holds(stream),
             Err(_)

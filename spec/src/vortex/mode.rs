@@ -197,6 +197,12 @@ impl<T> Payload<T> {
             Self::Plain(content) | Self::Lz4(Packed { content, .. }) => content,
         }
     }
+
+    pub(super) fn into_content(self) -> T {
+        match self {
+            Self::Plain(content) | Self::Lz4(Packed { content, .. }) => content,
+        }
+    }
 }
 
 impl<T: Format + Clone> Stream<T> {

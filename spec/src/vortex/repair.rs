@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use savespec::codec::{Codec, Lz4Block};
 use savespec::{Error, ErrorKind, Finding, Format, Result};
 
-use super::document::{Kind, MOST_PAYLOAD};
+use super::document::Kind;
 use super::image::Plan;
 use super::layout::*;
 use super::patterns::NO_PATTERN;
@@ -46,7 +46,7 @@ impl Document {
             },
         };
         // The result is judged as any reader will find it.
-        let repaired = Self::with_extension(&bytes, self.named.map_or("", Kind::extension))?;
+        let repaired = self.with_bytes(&bytes)?;
         *self = repaired.save().map(|_| repaired).map_err(|_| nothing_left())?;
         Ok(account)
     }
@@ -70,13 +70,10 @@ impl Document {
             _ => {}
         }
         let is_whole = size.is_some() || !frame.is_cut();
-        let unpacked = Lz4Block::decode(stored, None, MOST_PAYLOAD).ok().filter(|_| is_whole);
+        let unpacked =
+            Lz4Block::decode(stored, None, self.limits.max_payload).ok().filter(|_| is_whole);
         let sealed = |payload: &[u8]| {
-            Document::with_extension(
-                &Stream::plain(Raw(payload.into())).to_bytes().ok()?,
-                self.named.map_or("", Kind::extension),
-            )
-            .ok()
+            self.with_bytes(&Stream::plain(Raw(payload.into())).to_bytes().ok()?).ok()
         };
         let parses = |payload: &[u8]| {
             sealed(payload)

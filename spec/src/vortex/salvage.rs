@@ -7,7 +7,6 @@ use savespec::checksum::Checksum;
 use savespec::codec::{Codec, Lz4Block};
 use savespec::schema::Shape;
 
-use super::document::{MOST_PAYLOAD, SMALL};
 use super::layout::*;
 
 /// A stream whose payload is not looked into.
@@ -49,18 +48,21 @@ impl<'a> Frame<'a> {
 
     /// The size under which the stored hash is right.
     pub fn size_by_hash(&self) -> Option<usize> {
-        let hashes = self.stored.iter().chain(self.tail).scan(Djb2::compute(&[]), |hash, byte| {
-            *hash = Djb2::step(*hash, byte);
-            Some(*hash)
-        });
-        hashes.take(MOST_PAYLOAD).position(|hash| hash == self.hash).map(|last| last + 1)
+        let mut hashes =
+            self.stored.iter().chain(self.tail).scan(Djb2::compute(&[]), |hash, byte| {
+                *hash = Djb2::step(*hash, byte);
+                Some(*hash)
+            });
+        hashes.position(|hash| hash == self.hash).map(|last| last + 1)
     }
 }
 
 /// What an LZ4 block gives up to its first fault, or nearly so.
 pub(super) fn unpack_start(block: &[u8]) -> Vec<u8> {
     const TRIES: usize = 600;
-    let unpack = |block: &[u8]| Lz4Block::decode(block, None, MOST_PAYLOAD).ok();
+    // More than 255 modes of 255 LEDs take. It bounds the cost of each try.
+    const LARGEST_SAVE: usize = 3 << 20;
+    let unpack = |block: &[u8]| Lz4Block::decode(block, None, LARGEST_SAVE).ok();
     // A cut in a run of literals: whatever completes the run, the outputs agree up to the cut.
     let completed = |missing| {
         let [zeros, ones] =
@@ -94,7 +96,7 @@ pub(super) fn modes(mut bytes: &[u8], most: usize) -> (Vec<Mode>, &[u8]) {
 
 /// A mode that ends before or inside its last arguments, which the engine loads with their defaults.
 pub(super) fn without_last_arguments(bytes: &[u8]) -> Option<Mode> {
-    let error = Mode::from_bytes_with(bytes, &SMALL).err()?;
+    let error = Mode::from_bytes(bytes).err()?;
     let completed =
         |missing| Some((missing, Mode::from_bytes(&[bytes, &[0; 8][..missing]].concat()).ok()?));
     let (missing, mut mode) = (1..=8).find_map(completed)?;

@@ -10,16 +10,16 @@ use serde_json::{Value, json};
 
 use super::File;
 use crate::table::filler;
-use crate::vortex::Image;
-use crate::vortex::document::{Kind, SMALL};
+use crate::vortex::document::Kind;
 use crate::vortex::hex_text::HexText;
 use crate::vortex::image::{Plan, part};
 use crate::vortex::layout::*;
+use crate::vortex::{Document, Image};
 use crate::wording::listed;
 
 /// A wrong hash does not prevent a dump.
-fn stream<T: Format + Clone>(bytes: &[u8]) -> Result<Value> {
-    let examined = Stream::<T>::examine_with(bytes, &SMALL);
+fn stream<T: Format + Clone>(document: &Document) -> Result<Value> {
+    let examined = document.examine::<T>();
     let unreadable = || {
         examined
             .errors
@@ -32,7 +32,7 @@ fn stream<T: Format + Clone>(bytes: &[u8]) -> Result<Value> {
 
 /// The tail is left out as far as it is the byte that fills the slot.
 fn slot<T: Format + Clone>(bytes: &[u8]) -> Value {
-    let Ok(mut stream) = Stream::<T>::from_bytes_with(bytes, &SMALL) else {
+    let Ok(mut stream) = Stream::<T>::from_bytes(bytes) else {
         return json!({ "bytes": filler::to_json(bytes) });
     };
     let fill = stream.tail.last().copied().unwrap_or(0);
@@ -67,8 +67,8 @@ fn storage(image: &Image) -> Value {
 pub(super) fn dump(File { bytes, text, document }: &File) -> Result<Value> {
     let content = match document.image() {
         Some(image) => storage(&image),
-        None if document.kind == Kind::Mode => stream::<LoneMode>(&document.bytes)?,
-        None => stream::<Save>(&document.bytes)?,
+        None if document.kind == Kind::Mode => stream::<LoneMode>(document)?,
+        None => stream::<Save>(document)?,
     };
     let text = text.as_ref().map(|_| ("text", to_value(&Text(bytes.clone()))));
     Ok([(document.kind.name(), content)].into_iter().chain(text).collect())

@@ -8,15 +8,15 @@ use savespec::Format;
 use savespec::span::{Span, Value};
 
 use super::{File, inspect};
-use crate::vortex::document::{Kind, SMALL};
-use crate::vortex::image::{Plan, Slot, part};
+use crate::vortex::image::{Slot, part};
 use crate::vortex::layout::*;
-use crate::vortex::{Defaults, Document, Image};
+use crate::vortex::{Defaults, Image};
 
 pub(super) fn span(file: &File, chosen: Option<Defaults>) -> Span {
     let document = &file.document;
-    let mut span = of_document(document);
     let version = document.content().map_or(Version::CURRENT, |save| save.header.version);
+    let mut span =
+        document.slotted().map_or_else(|| document.as_file().span, |image| of_image(&image));
     put_into_words(&mut span, &document.bytes, version.defaults_or(chosen));
     let Some(text) = &file.text else { return span };
     let whole = || 0..file.bytes.len() as u64;
@@ -25,16 +25,6 @@ pub(super) fn span(file: &File, chosen: Option<Defaults>) -> Span {
         Span::new("text", "A dump as text.", whole()).with_value(Value::Text(file.bytes.clone()));
     outer.fields.push(inner.with_decoded(text.name(), document.bytes.clone(), span));
     outer
-}
-
-fn of_document(document: &Document) -> Span {
-    match (document.kind, document.image()) {
-        (Kind::Save | Kind::Image(Plan::Duo10), _) => {
-            Stream::<Save>::examine_with(&document.bytes, &SMALL).span
-        }
-        (_, None) => Stream::<LoneMode>::examine_with(&document.bytes, &SMALL).span,
-        (_, Some(image)) => of_image(&image),
-    }
 }
 
 fn of_image(image: &Image) -> Span {
@@ -59,10 +49,10 @@ fn of_image(image: &Image) -> Span {
         end = slot.start + bytes.len();
         let mut span = match image.read::<Mode>(index) {
             Slot::Blank => plain(name, "Never written, or erased.", slot.start..end),
-            _ if index == 0 => Stream::<HeaderSlot>::examine_with(bytes, &SMALL)
-                .span
-                .placed(name, slot.start as u64),
-            _ => Stream::<Mode>::examine_with(bytes, &SMALL).span.placed(name, slot.start as u64),
+            _ if index == 0 => {
+                Stream::<HeaderSlot>::examine(bytes).span.placed(name, slot.start as u64)
+            }
+            _ => Stream::<Mode>::examine(bytes).span.placed(name, slot.start as u64),
         };
         span.meaning.get_or_insert_with(|| inspect::slot_status(image, index).into());
         slots.fields.push(span);

@@ -38,20 +38,11 @@ impl File {
         let bytes = source.read(&settings.limits)?;
         let text = HexText::is_likely(&bytes).then(|| HexText::parse(&bytes)).transpose()?;
         let extension = source.path().and_then(|path| path.extension()?.to_str()).unwrap_or("");
-        let document = Document::with_extension(
+        let document = Document::from_bytes_with(
             &text.as_ref().map_or_else(|| bytes.clone(), HexText::bytes),
             extension,
+            &settings.limits,
         )?;
-        if let Some(frame) = Frame::of(&document.bytes).filter(|frame| frame.flags.compressed())
-            && let Err(error) = Lz4Block::decode(
-                frame.stored,
-                None,
-                settings.limits.max_payload.min(super::document::MOST_PAYLOAD),
-            )
-            && error.kind() == ErrorKind::Limit
-        {
-            return Err(error);
-        }
         Ok(Self { bytes, text, document })
     }
 }

@@ -11,7 +11,6 @@ use savespec::json::{decode_text, from_value, optional, parse, required};
 use savespec::{Error, ErrorKind, Limits, Result};
 use serde_json::Value;
 
-use crate::vortex::document::MOST_PAYLOAD;
 use crate::vortex::layout::{GlobalFlags, PatternId};
 use crate::vortex::patterns::MATERIA;
 use crate::vortex::{Defaults, Device, Mode, Pattern, Save};
@@ -76,7 +75,8 @@ fn links(text: &str, limits: &Limits) -> Result<Vec<Value>> {
             })
             .collect(),
     };
-    let mut budget = limits.max_payload.min(MOST_PAYLOAD);
+    // Parsed JSON takes up to sixty times the memory of its text.
+    let mut budget = limits.max_payload / 16;
     let unpack = |(index, piece): (usize, &String)| {
         let piece = piece
             .replace("%3D", "")
@@ -93,10 +93,13 @@ fn links(text: &str, limits: &Limits) -> Result<Vec<Value>> {
             bytes
         } else {
             Zlib::decode(&bytes, None, budget).map_err(|error| {
-                Error::new(
-                    error.kind(),
-                    format_args!("link {} is cut off or mistyped: {}", index + 1, error.message()),
-                )
+                let cause = match error.kind() {
+                    ErrorKind::Limit => {
+                        "decompresses to more than a sixteenth of the payload limit".into()
+                    }
+                    _ => format!("is cut off or mistyped: {}", error.message()),
+                };
+                Error::new(error.kind(), format_args!("link {} {cause}", index + 1))
             })?
         };
         budget = budget.saturating_sub(json.len());
