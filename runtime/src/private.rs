@@ -34,7 +34,7 @@ pub use crate::mru::parts::{ArgType, Argument, Parts};
 pub use crate::nesting::Nesting;
 pub use crate::plan::{Facts, OfType, Step, distance_to_tag, plan, record_of, rules};
 pub use crate::read::{Place, Reader};
-pub use crate::write::{Slot, Writer};
+pub use crate::write::{Reserved, Writer, placeholder};
 
 /// Fixed bytes that binrw reads and writes at once.
 pub mod window {

@@ -183,6 +183,13 @@ impl Member {
         given.map(|given| &given.value).chain(self.size())
     }
 
+    /// The expressions whose values a writer needs, and cannot merely check afterwards.
+    pub fn value_expressions(&self) -> impl Iterator<Item = &Expression> {
+        let calc =
+            if let Some(Role::Calc(calc)) = self.role() { Some(&calc.expression) } else { None };
+        self.args().iter().chain(calc)
+    }
+
     /// The expressions that are evaluated before the field is read.
     pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
         let order = self.order.as_ref().and_then(Order::condition);
@@ -237,6 +244,14 @@ impl Record {
     /// The field whose tag chooses the variant in field `index`.
     pub fn tagged_by(&self, index: usize) -> Option<usize> {
         self.find(self.members.len(), |role| matches!(role, Role::TagOf(body) if *body == index))
+    }
+
+    /// Whether a writer needs field `index` before it is filled in, and so takes it from its
+    /// previous pass.
+    pub fn is_remembered(&self, index: usize) -> bool {
+        let member = &self.members[index];
+        let mut uses = self.members.iter().flat_map(Member::value_expressions);
+        member.is_filled_in_later() && uses.any(|it| it.late_fields().contains(&member.ident))
     }
 
     /// The checksums and mirrors, each after those that it covers. `Err` names one in a cycle.

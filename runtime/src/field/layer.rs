@@ -63,9 +63,10 @@ impl<T: Field> Field for Base64<T> {
     }
 
     fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
-        let mut inner = writer.beside();
-        let bytes = inner.whole(&self.0, site.decoded())?;
-        writer.unpacked_len = if T::SHAPE.is_layer() { inner.unpacked_len } else { bytes.len() };
+        let bytes = writer.apart(&self.0, site.decoded())?;
+        if !T::SHAPE.is_layer() {
+            writer.unpacked_len = bytes.len();
+        }
         writer.put(STANDARD.encode(bytes).as_bytes())?;
         writer.took_rest(&site);
         Ok(())
@@ -127,10 +128,8 @@ impl<C: Codec, T: Field> Field for Packed<C, T> {
     }
 
     fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
-        let bytes = writer
-            .beside()
-            .whole(&self.content, site.decoded())
-            .map_err(|error| error.within("content"))?;
+        let bytes =
+            writer.apart(&self.content, site.decoded()).map_err(|error| error.within("content"))?;
         let limit = Limits::DEFAULT.max_payload.max(bytes.len());
         match &self.stored {
             Some(stored)

@@ -310,7 +310,8 @@ pub fn write<T: Field>(
 ) -> Result<()> {
     site.check_len(items.len(), "items")?;
     if let Some(count) = site.count.filter(|&count| count != items.len() as Int) {
-        return Err(Error::mismatch(ErrorKind::Length, format!("{count} items"), items.len()));
+        let error = Error::mismatch(ErrorKind::Length, format!("{count} items"), items.len());
+        writer.tolerate_error(error)?;
     }
     is_last.map_or(Ok(()), |is_last| check_last(items, &site, is_last))?;
     match T::as_bytes(items).filter(|_| has_plain_items(&site)) {

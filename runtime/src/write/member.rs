@@ -65,12 +65,15 @@ impl Writer {
         start: usize,
         write: impl FnOnce(&T, &mut Self, Site<'_>) -> Result<()>,
     ) -> Result<()> {
-        self.framed(value, site, start, write)
-            .map_err(|error| error.within(site.member.json_step()))
+        let enclosure = self.enclose();
+        self.framed(value, site, start, write).or_else(|error| {
+            self.close(enclosure);
+            self.tolerate_error(error.within(site.member.json_step()))
+        })
     }
 
     #[inline]
-    fn framed<T: Field>(
+    pub(super) fn framed<T: Field>(
         &mut self,
         value: &T,
         mut site: Site<'_>,
@@ -81,7 +84,11 @@ impl Writer {
         let field_start = self.position();
         self.put(marker_bytes(&member.magic_marker, site.endian)?)?;
         site.size = site.resolve_size(self.position() - start);
-        let size = site.size.map(usable_size).transpose()?;
+        if let Some(Err(error)) = site.size.map(usable_size) {
+            self.tolerate_error(error)?;
+            site.size = None;
+        }
+        let size = site.size.map(|size| size as usize);
         let enclosure = self.enclose();
         let is_confined = !matches!(member.extent, Extent::Natural) || site.is_measured_later;
         let inner = if is_confined { site.confined() } else { site };
@@ -172,7 +179,7 @@ impl Writer {
                     if wanted { ("a value", "none") } else { ("none", "a value") };
                 let expected = format!("{expected}, because `{}` is {wanted}", condition.text);
                 let error = Error::mismatch(ErrorKind::Inconsistent, expected, found);
-                return Err(error.within(member.json_step()));
+                self.tolerate_error(error.within(member.json_step()))?;
             }
             (Some(_), None) => self.assume(value.is_some().into()),
             (None, _) if value.is_none() => {

@@ -2,16 +2,22 @@
 
 mod computed;
 mod member;
+mod passes;
+mod read_back;
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
-pub use computed::Slot;
+pub use computed::Reserved;
+use passes::Notes;
+pub use passes::{Ticket, placeholder};
+use read_back::Assumption;
 
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
-use crate::field::{Field, Int, Reader, Site};
+use crate::field::{Field, Int, Site};
 use crate::nesting::Nesting;
 
 /// Collects the bytes of a value.
@@ -23,8 +29,10 @@ pub struct Writer {
     last_end: usize,
     /// The bytes that fields of bits share, until the last of those fields is written.
     shared_bytes: Vec<u8>,
-    /// What the value says wherever a reader goes by `bytes_left`, which is unknown until the end.
-    assumptions: Vec<Int>,
+    assumptions: Vec<Assumption>,
+    /// What one pass tells the next, if the value needs several.
+    notes: Option<Box<Notes>>,
+    limits: Limits,
     /// Bytes that a binrw type wrote outside its own field, each with its offset.
     pub(crate) outside_writes: Vec<(usize, Vec<u8>)>,
     /// The position of the first byte in its stream.
@@ -60,6 +68,8 @@ impl Writer {
             last_end: usize::MAX,
             shared_bytes: Vec::new(),
             assumptions: Vec::new(),
+            notes: None,
+            limits: *limits,
             outside_writes: Vec::new(),
             base: 0,
             nesting: Nesting::new(limits),
@@ -67,9 +77,22 @@ impl Writer {
         }
     }
 
-    /// A writer of other bytes that has what is left of this one's limits.
-    pub(crate) fn beside(&self) -> Self {
-        Self { nesting: self.nesting, ..Self::new(&Limits::DEFAULT) }
+    /// The bytes of a value that has a stream of its own, such as what a layer decodes to.
+    pub(crate) fn apart<T: Field>(&mut self, value: &T, site: Site<'_>) -> Result<Vec<u8>> {
+        let mut inner = Self { nesting: self.nesting, ..Self::new(&self.limits) };
+        self.swap_common_state(&mut inner);
+        let outcome = value.write(&mut inner, site.confined());
+        self.swap_common_state(&mut inner);
+        outcome?;
+        inner.check_outside_writes()?;
+        Ok(inner.bytes)
+    }
+
+    /// Exchanges what belongs to the whole value rather than to one of its streams.
+    fn swap_common_state(&mut self, other: &mut Self) {
+        core::mem::swap(&mut self.notes, &mut other.notes);
+        core::mem::swap(&mut self.assumptions, &mut other.assumptions);
+        core::mem::swap(&mut self.unpacked_len, &mut other.unpacked_len);
     }
 
     /// The bytes of one value on its own.
@@ -82,49 +105,20 @@ impl Writer {
     pub(crate) fn whole<T: Field>(&mut self, value: &T, site: Site<'_>) -> Result<Vec<u8>> {
         // Growing from nothing would take most of the time that a small value needs.
         self.bytes = Vec::with_capacity(128);
-        value.write(self, site.confined())?;
+        let site = site.confined();
+        let mut outcome = value.write(self, site);
+        if self.notes.is_some() {
+            outcome = self.settle(outcome, &|writer| value.write(writer, site));
+        }
+        outcome?;
         if !self.outside_writes.is_empty() {
             self.check_outside_writes()?;
         }
+        let bytes = core::mem::take(&mut self.bytes);
         if !self.assumptions.is_empty() {
-            self.check_assumptions::<T>(site.confined())?;
+            self.check_assumptions::<T>(&bytes, site)?;
         }
-        Ok(core::mem::take(&mut self.bytes))
-    }
-
-    fn check_outside_writes(&self) -> Result<()> {
-        for (offset, bytes) in &self.outside_writes {
-            if !self.bytes.get(*offset..).is_some_and(|there| there.starts_with(bytes)) {
-                let message = format!(
-                    "a binrw field writes {} at offset {offset}, where another field has other bytes",
-                    Excerpt(bytes)
-                );
-                return Err(Error::new(ErrorKind::Inconsistent, message));
-            }
-        }
-        Ok(())
-    }
-
-    /// Reads the output back, to see whether a reader decides as the value did.
-    #[cold]
-    fn check_assumptions<T: Field>(&self, site: Site<'_>) -> Result<()> {
-        let mut reader = Reader::new(&self.bytes, Limits::DEFAULT, None);
-        let read_back =
-            T::read(&mut reader, site).and_then(|value| reader.finish().map(|()| value));
-        let mut again = self.beside();
-        let cause = match read_back.and_then(|value| value.write(&mut again, site)) {
-            Ok(()) if again.assumptions == self.assumptions => return Ok(()),
-            Ok(()) => "as another value".into(),
-            Err(error) => format!("with a fault ({error})"),
-        };
-        let message =
-            format!("a field depends on `bytes_left`, and this would be read back {cause}");
-        Err(Error::new(ErrorKind::Inconsistent, message))
-    }
-
-    /// Notes what the value says where a reader will go by `bytes_left`.
-    pub fn assume(&mut self, outcome: Int) {
-        self.assumptions.push(outcome);
+        Ok(bytes)
     }
 
     /// The offset of the next byte.

@@ -7,6 +7,7 @@ mod damage;
 mod depth;
 mod expressions;
 mod inside_binrw;
+mod late_fields;
 mod lists;
 mod orders;
 #[path = "../format/support.rs"]

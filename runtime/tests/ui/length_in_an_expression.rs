@@ -2,7 +2,7 @@
 struct Sample {
     #[spec(len_of = data)]
     len: u8,
-    #[spec(size = len)]
+    #[spec(pad_to = len)]
     data: Vec<u8>,
 }
 

@@ -16,10 +16,10 @@ pub fn check(declaration: &Declaration, errors: &mut Errors) {
         let of_enum = declaration.order.as_ref().filter(|_| is_enum && position == 0);
         let orders = of_enum.into_iter().chain(&record.order).filter_map(Order::condition);
         for condition in orders.chain(record.condition.as_ref().map(|given| &given.value)) {
-            checker.settled(condition, 0);
+            checker.early(condition, 0);
         }
         for field in &record.unstored {
-            field.calc.iter().for_each(|calc| checker.settled(&calc.expression, field.position));
+            field.calc.iter().for_each(|calc| checker.early(&calc.expression, field.position));
         }
         for (index, member) in record.members.iter().enumerate() {
             checker.member(member, index);
@@ -44,12 +44,15 @@ impl Checker<'_> {
             self.without_self(expression);
             self.known(expression, index);
         }
-        let order = member.order.as_ref().and_then(Order::condition);
-        for expression in member.args().iter().chain(order) {
+        for expression in member.args() {
             self.settled(expression, index);
+        }
+        if let Some(condition) = member.order.as_ref().and_then(Order::condition) {
+            self.early(condition, index);
         }
         if let Some(end) = member.size().filter(|_| is_padded) {
             self.without_bytes_left(end);
+            self.without_late_fields(end);
         }
         for assertion in &member.given.assertions {
             self.without_self(&assertion.condition);
@@ -71,6 +74,23 @@ impl Checker<'_> {
         self.without_self(expression);
         self.without_bytes_left(expression);
         self.known(expression, known);
+    }
+
+    /// The same, where not even the value from a writer's previous pass will do.
+    fn early(&mut self, expression: &Expression, known: usize) {
+        self.settled(expression, known);
+        if self.errors.is_empty() {
+            self.without_late_fields(expression);
+        }
+    }
+
+    fn without_late_fields(&mut self, expression: &Expression) {
+        if let Some(name) = expression.late_fields().first() {
+            let message = format!(
+                "`{name}` is not known until the rest is written; use the field that it describes"
+            );
+            self.errors.add(name, message);
+        }
     }
 
     /// The whole value exists only once all of it is read.
@@ -101,8 +121,8 @@ impl Checker<'_> {
             let message = match (member, unstored) {
                 (Some(index), _) if index >= known => not_read_yet(name),
                 (_, Some(field)) if field.position > known => not_read_yet(name),
-                (Some(index), _) if self.record.members[index].is_filled_in_later() => {
-                    format!("`{name}` is not known until the rest is written; use the field that it describes")
+                (Some(index), _) if matches!(self.record.members[index].role(), Some(Role::Mirror(_))) => {
+                    format!("`{name}` is only a copy; use the field that it repeats")
                 }
                 (None, None) if roots.contains(name) => format!(
                     "there is no field `{name}`; to take it from outside, add `#[br(import({name}: Type))]` to the type"
@@ -119,7 +139,7 @@ impl Checker<'_> {
     /// A bare name is a field of the item, so the holder's fields need `item` to stand beside them.
     fn last(&mut self, condition: &Expression, index: usize) {
         if condition.builtin(ITEM).is_some() {
-            return self.settled(condition, index);
+            return self.early(condition, index);
         }
         let fields = self.record.field_names();
         if let Some(name) = condition.names_in_rust().iter().find(|name| fields.contains(name)) {

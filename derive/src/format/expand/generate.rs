@@ -8,7 +8,7 @@ use super::scope::{self, Scope, Task};
 use super::{as_field, bind_variant, literal, usual_spellings};
 use crate::common::{local, private};
 use crate::format::expr::Expression;
-use crate::format::model::{Declaration, Record, Role};
+use crate::format::model::{Declaration, Member, Record, Role};
 use crate::format::types;
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
@@ -58,7 +58,12 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let fields = (0..count).flat_map(|index| [Some(scope.unstored_at(index)), field(scope, index)]);
     let (unstored, spellings, value) =
         (scope.unstored_at(count), usual_spellings(record), literal(record));
-    let body = quote!(#(#fields)* #unstored #spellings #private::Ok(#value));
+    let remembered = (0..count).filter(|&index| record.is_remembered(index));
+    let placeholders = remembered.map(|index| {
+        let Member { ident, ty, .. } = &record.members[index];
+        quote!(let #ident = #private::placeholder::<#ty>()?;)
+    });
+    let body = quote!(#(#placeholders)* #(#fields)* #unstored #spellings #private::Ok(#value));
     if record.assertions.is_empty() {
         return body;
     }

@@ -7,7 +7,8 @@ use syn::spanned::Spanned;
 use super::scope::{self, Scope, Task};
 use super::{bind_variant, literal, spelling};
 use crate::common::{local, private};
-use crate::format::model::{Declaration, Record};
+use crate::format::directives::Calc;
+use crate::format::model::{Declaration, Record, Role};
 
 pub fn to_stand_in(stand_in: &syn::Type) -> TokenStream {
     let private = private();
@@ -124,6 +125,7 @@ pub fn unstored(declaration: &Declaration, record: &Record, exit: &TokenStream) 
         let fields = record.unstored.iter().filter(|field| field.position == position);
         code.extend(fields.map(|field| scope.unstored(field, exit)));
         if position < last.position
+            && is_needed_by_unstored(record, position)
             && let Some(result) = scope.computed_value(position)
         {
             let ident = &record.members[position].ident;
@@ -131,4 +133,15 @@ pub fn unstored(declaration: &Declaration, record: &Record, exit: &TokenStream) 
         }
     }
     code
+}
+
+/// Whether a field that is not in the file uses field `index`, directly or through a `calc`.
+fn is_needed_by_unstored(record: &Record, index: usize) -> bool {
+    let is_used_by = |calc: &Calc| calc.expression.names().contains(&record.members[index].ident);
+    let needs_it = |later: usize| match record.members[later].role() {
+        Some(Role::Calc(calc)) => is_used_by(calc) && is_needed_by_unstored(record, later),
+        _ => false,
+    };
+    record.unstored.iter().filter_map(|field| field.calc.as_ref()).any(is_used_by)
+        || (index + 1..record.members.len()).any(needs_it)
 }

@@ -1,6 +1,6 @@
 //! `Field::write`.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -8,7 +8,7 @@ use super::scope::{self, Scope, Task};
 use super::{as_field, bind_variant, literal, spelling, window};
 use crate::common::{local, option, private};
 use crate::format::expr;
-use crate::format::model::{Declaration, Record, Role};
+use crate::format::model::{Declaration, Member, Record, Role};
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
     let private = private();
@@ -71,6 +71,7 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     if head > 0 {
         start = window::write_head(scope.declaration, record, start);
     }
+    let recalled = (0..count).filter_map(|index| recall(scope, index));
     let first_values = (0..head).map(|index| value(scope, index));
     let first_checks = (0..head).map(|index| assertions(scope, index));
     let steps = (head..count).map(|index| {
@@ -85,17 +86,42 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let fills = fills.filter_map(|index| fill(scope, index));
     let (last_unstored, this) = (scope.unstored_at(count), expr::this());
     let assertions = record.assertions.iter().map(|assertion| scope.assertion(assertion));
+    let checks = assertions.chain(fills).map(tolerated);
     quote! {
         let mut #marks = [#writer.position(); #count + 2];
+        #(#recalled)*
         #(#first_values)*
         #start
         #(#first_checks)*
         #(#steps)*
         #last_unstored
         let #this = self;
-        #(#assertions?;)*
-        #(#fills)*
+        #(#checks)*
     }
+}
+
+/// A statement that runs `check`, whose error need not be real before the last pass.
+fn tolerated(check: TokenStream) -> TokenStream {
+    let [writer, outcome] = ["writer", "outcome"].map(local);
+    quote!(let #outcome = #check; #writer.tolerate(#outcome)?;)
+}
+
+/// The variable that holds the ticket of field `index`.
+fn ticket(index: usize) -> Ident {
+    local(&format!("ticket_{index}"))
+}
+
+/// Binds a field that is filled in later to its value from the previous pass.
+fn recall(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
+    let [writer, schema] = ["writer", "record"].map(local);
+    let Member { ident, ty, .. } = &scope.record.members[index];
+    let ticket = ticket(index);
+    scope.record.is_remembered(index).then(|| {
+        quote! {
+            let #ticket = #writer.ticket(&#schema.members[#index]);
+            let #ident = &#writer.recall::<#ty>(#ticket)?;
+        }
+    })
 }
 
 /// Binds a field that is worked out before it is written.
@@ -112,7 +138,7 @@ fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
 fn assertions(scope: &Scope<'_>, index: usize) -> TokenStream {
     let blame = scope.blame(Some(index));
     let results = scope.record.members[index].given.assertions.iter().map(|it| scope.assertion(it));
-    quote!(#(#results #blame ?;)*)
+    results.map(|result| tolerated(quote!(#result #blame))).collect()
 }
 
 /// Declares the `__site` of field `index`, whose value is in `__item`.
@@ -194,22 +220,29 @@ fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
         Some(_) => quote!(*#kept),
         None => quote!(::savespec::number::Spelling::USUAL),
     };
-    let slot = quote! {
-        #private::Slot { record: #schema, index: #index, endian: #order, spelling: #spelling, marks: &mut #marks }
+    let ticket = option(scope.record.is_remembered(index).then(|| ticket(index)));
+    let field = quote! {
+        #private::Reserved {
+            record: #schema,
+            index: #index,
+            endian: #order,
+            spelling: #spelling,
+            ticket: #ticket,
+            marks: &mut #marks,
+        }
     };
     let number = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>);
+    let conversions = quote!(#number::measure, #number::number);
     Some(match member.role()? {
-        Role::LenOf(over) => {
-            quote!(#writer.fill_len::<#ty>(#slot, #over, #number::measure, #number::number)?;)
-        }
+        Role::LenOf(over) => quote!(#writer.fill_len::<#ty>(#field, #over, #conversions)),
         Role::UnpackedLenOf(target) => {
             let unpacked = local(&format!("unpacked_{target}"));
-            quote!(#writer.fill_unpacked_len::<#ty>(#slot, #unpacked, #target, #number::measure, #number::number)?;)
+            quote!(#writer.fill_unpacked_len::<#ty>(#field, #unpacked, #target, #conversions))
         }
         Role::Checksum(algorithm, over) => {
-            quote!(#writer.fill_checksum::<#algorithm, #ty>(#slot, #over)?;)
+            quote!(#writer.fill_checksum::<#algorithm, #ty>(#field, #over))
         }
-        Role::Mirror(over) => quote!(#writer.fill_mirror::<#ty>(#slot, #over)?;),
+        Role::Mirror(over) => quote!(#writer.fill_mirror::<#ty>(#field, #over)),
         Role::CountOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
     })
 }

@@ -33,6 +33,8 @@ pub struct Expression {
     /// The fields outside the file that it uses. The schema has no such fields, so it is given
     /// their definitions in their place.
     definitions: Vec<Definition>,
+    /// The fields in it whose values a writer learns only after their place.
+    late_fields: Vec<Ident>,
 }
 
 /// A field that is calculated and not stored.
@@ -78,7 +80,8 @@ impl Expression {
         }
         let source = syn::parse2(without_self(written.into_token_stream()))?;
         let node = Node::of(&source);
-        Ok(Self { text, node, source, builtins: Vec::new(), definitions: Vec::new() })
+        let (builtins, late_fields) = (Vec::new(), Vec::new());
+        Ok(Self { text, node, source, builtins, late_fields, definitions: Vec::new() })
     }
 
     /// This expression as the definition of a field, unless its value depends on where it stands.
@@ -94,6 +97,14 @@ impl Expression {
     pub fn note_definitions(&mut self, known: &[Definition]) {
         let roots = self.roots();
         self.definitions = known.iter().filter(|it| roots.contains(&it.name)).cloned().collect();
+    }
+
+    pub fn note_late_fields(&mut self, late: &[Ident]) {
+        self.late_fields = self.names().into_iter().filter(|name| late.contains(name)).collect();
+    }
+
+    pub fn late_fields(&self) -> &[Ident] {
+        &self.late_fields
     }
 
     fn defined_node(&self) -> Node {

@@ -5,7 +5,7 @@ use quote::format_ident;
 use syn::spanned::Spanned;
 
 use crate::format::directives::{Assertion, Extent, Order, ParamStyle};
-use crate::format::expr::{Definition, Expression, Use};
+use crate::format::expr::{Definition, Expression, ITEM, Use};
 use crate::format::model::{Body, Declaration, Member, Record, Role};
 use crate::format::types;
 
@@ -15,12 +15,20 @@ struct Names<'a> {
     params: &'a [Ident],
     untyped: &'a [Ident],
     definitions: Vec<Definition>,
+    /// The fields whose values a writer learns only after their place.
+    late: Vec<Ident>,
 }
 
 pub fn declaration(declaration: &mut Declaration) {
     let params = declaration.param_names();
     let untyped = if declaration.params.style == ParamStyle::Untyped { &params[..] } else { &[] };
-    let names = |fields| Names { fields, params: &params, untyped, definitions: Vec::new() };
+    let names = |fields| Names {
+        fields,
+        params: &params,
+        untyped,
+        definitions: Vec::new(),
+        late: Vec::new(),
+    };
     names(Vec::new()).order(&mut declaration.order);
     let records = match &mut declaration.body {
         Body::Struct(record) => std::slice::from_mut(&mut **record),
@@ -44,6 +52,26 @@ impl Names<'_> {
     fn resolve(&self, expression: &mut Expression, used_as: Use) {
         expression.resolve(used_as, &self.fields, self.params, self.untyped);
         expression.note_definitions(&self.definitions);
+        // Without `item`, the names in such a condition are those of the item's fields.
+        if used_as != Use::Last || expression.builtin(ITEM).is_some() {
+            expression.note_late_fields(&self.late);
+        }
+    }
+
+    /// A `calc` that uses a late field is late itself. A name that a parameter has too is not.
+    fn find_late_fields(&mut self, record: &Record) {
+        let is_calc = |member: &&Member| matches!(member.role(), Some(Role::Calc(_)));
+        let members = record.members.iter().filter(|member| !self.params.contains(&member.ident));
+        let (calcs, others): (Vec<_>, Vec<_>) = members.partition(is_calc);
+        for member in others.into_iter().chain(calcs) {
+            let is_late = match member.role() {
+                Some(Role::Calc(calc)) => {
+                    calc.expression.names().iter().any(|name| self.late.contains(name))
+                }
+                _ => member.is_filled_in_later(),
+            };
+            self.late.extend(is_late.then(|| member.ident.clone()));
+        }
     }
 
     fn order(&self, order: &mut Option<Order>) {
@@ -59,6 +87,7 @@ impl Names<'_> {
     }
 
     fn record(mut self, record: &mut Record) {
+        self.find_late_fields(record);
         for field in &mut record.unstored {
             let Some(calc) = &mut field.calc else { continue };
             self.resolve(&mut calc.expression, Use::Number);

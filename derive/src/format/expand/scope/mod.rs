@@ -89,10 +89,11 @@ impl Scope<'_> {
         }
     }
 
-    /// Whether the expression goes by `bytes_left`, which only a reader knows.
+    /// Whether the expression goes by `bytes_left` or by a late field, which only a reader knows.
     pub fn cannot_know(&self, expression: &Expression) -> bool {
-        !matches!(self.task, Task::Read | Task::Checking)
-            && expression.builtin(BYTES_LEFT).is_some()
+        let needs_reader =
+            expression.builtin(BYTES_LEFT).is_some() || !expression.late_fields().is_empty();
+        needs_reader && !matches!(self.task, Task::Read | Task::Checking)
     }
 
     /// Follows a `Result`: gives its error the place of field `index`, or else of the record.
