@@ -9,7 +9,7 @@ use core::any::{Any, type_name};
 use core::marker::PhantomData;
 
 use crate::expression::{Int, Whole};
-use crate::{Base64, Error, ErrorKind, Packed, Result, View};
+use crate::{Base64, Enciphered, Error, ErrorKind, Packed, Result, View};
 
 /// One argument: a number, a value of any type, or both.
 pub struct Arg<'a> {
@@ -98,18 +98,17 @@ impl<'a> Args<'a> {
     }
 
     /// The same argument, for a type of which nothing is known but that it can be cloned.
-    pub(crate) fn cloned<T: Any + Clone>(self, index: usize) -> Result<T> {
-        let name = alloc::format!("{index}");
+    pub(crate) fn cloned<T: Any + Clone>(self, index: usize, name: &str) -> Result<T> {
         let mut converted = None::<T>;
         macro_rules! convert_number {
             ($($type:ty)*) => {$(
                 if let Some(slot) = <dyn Any>::downcast_mut::<Option<$type>>(&mut converted) {
-                    *slot = Some(self.primitive(index, &name)?);
+                    *slot = Some(self.primitive(index, name)?);
                 }
             )*};
         }
         convert_number!(bool u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-        converted.map_or_else(|| self.value(index, &name).cloned(), Ok)
+        converted.map_or_else(|| self.value(index, name).cloned(), Ok)
     }
 
     #[cfg(feature = "arbitrary")]
@@ -198,6 +197,7 @@ pass_on! {
     [] Base64<T>;
     [] View<T>;
     [C] Packed<C, T>;
+    [C] Enciphered<C, T>;
     [const N: usize] [T; N];
 }
 

@@ -92,7 +92,7 @@ struct Details {
     source: Source,
 }
 
-/// What raised an error, where binrw has an error of its own for that.
+/// What raised an error, where binrw has an error of its own for that or the reader must know.
 pub(crate) enum Source {
     Other,
     /// An `assert`, with the message that binrw would give.
@@ -101,6 +101,11 @@ pub(crate) enum Source {
     Variants(&'static crate::schema::Choice),
     /// The user's own error, from `assert` or `try_map`.
     Custom(Box<dyn binrw::error::CustomError>),
+    /// A decompressor, after it had put out so many bytes.
+    #[cfg_attr(not(any(feature = "zlib", feature = "lz4")), expect(dead_code))]
+    Decoder {
+        produced: usize,
+    },
 }
 
 /// A user's error cannot be cloned, and its words are in the message already.

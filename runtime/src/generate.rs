@@ -160,7 +160,7 @@ impl<'a, 'data> Generator<'a, 'data> {
     /// The value of a `tag_of` field: the tag of one of the variants of `body`.
     pub fn tag<T: Field + TagField>(&mut self, site: Site<'_>, body: &Member) -> Result<T> {
         let mut shape = (body.shape)();
-        while let Shape::Layer(_, inner) = shape {
+        while let Shape::Layer(_, inner) | Shape::Wrapped(_, inner) = shape {
             shape = *inner;
         }
         let Shape::Enum(choice) = shape else { return self.member(site, false, T::generate) };

@@ -117,6 +117,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use escape::Escaped;
 pub use examine::Examined;
 pub use field::digits::{Dec, Hex};
+pub use field::enciphered::Enciphered;
 pub use field::layer::{Base64, Packed};
 pub use field::padding::Padding;
 pub use field::text::{Char, PaddedText, Text};

@@ -183,11 +183,17 @@ impl Member {
         given.map(|given| &given.value).chain(self.size())
     }
 
+    /// The expressions whose values are handed to its type.
+    pub fn passed_expressions(&self) -> impl Iterator<Item = &Expression> {
+        let single = [&self.given.key].into_iter().flatten();
+        self.args().iter().chain(single.map(|given| &given.value))
+    }
+
     /// The expressions whose values a writer needs, and cannot merely check afterwards.
     pub fn value_expressions(&self) -> impl Iterator<Item = &Expression> {
         let calc =
             if let Some(Role::Calc(calc)) = self.role() { Some(&calc.expression) } else { None };
-        self.args().iter().chain(calc)
+        self.passed_expressions().chain(calc)
     }
 
     /// The expressions that are evaluated before the field is read.

@@ -11,7 +11,9 @@ use base64::{DecodeError, Engine, alphabet};
 use super::*;
 use crate::Limits;
 use crate::codec::Codec;
+use crate::error::Source;
 use crate::escape::Excerpt;
+use crate::schema::Wrapper;
 use crate::span::Value;
 
 /// A value in standard, padded base64. It takes all the bytes that its field allows.
@@ -88,7 +90,8 @@ impl<T: Field> Field for Base64<T> {
     }
 }
 
-/// A value compressed with the codec `C`. It takes all the bytes that its field allows.
+/// A value compressed with the codec `C`. It takes all the bytes that its field allows, unless the
+/// codec [finds its own end](Codec::FINDS_END).
 ///
 /// Compressors differ, so the bytes that were read are kept, and written again for as long as
 /// they still decompress to the content. Comparisons look at the content alone.
@@ -106,10 +109,39 @@ impl<C, T> Packed<C, T> {
     }
 }
 
+/// Decodes the next `len` bytes or their start, and says how many that took. All that the codec
+/// puts out counts against the payload limit, even if it then fails.
+fn decompress<C: Codec>(
+    reader: &mut Reader<'_>,
+    len: usize,
+    hint: Option<usize>,
+) -> Result<(Vec<u8>, usize)> {
+    let (bytes, limit) = (&reader.buffered()[..len], reader.payload_left);
+    let mut outcome = match C::FINDS_END {
+        true => C::decode_prefix(bytes, hint, limit),
+        false => C::decode(bytes, hint, limit).map(|decoded| (decoded, len)),
+    };
+    let produced = match &mut outcome {
+        Ok((decoded, _)) => decoded.len(),
+        Err(error) => match error.take_source() {
+            Source::Decoder { produced } => produced,
+            _ => 0,
+        },
+    };
+    reader.payload_left = limit.saturating_sub(produced);
+    outcome
+}
+
 #[diagnostic::do_not_recommend]
 impl<C: Codec, T: Field> Field for Packed<C, T> {
-    const SHAPE: Shape = Shape::Layer(C::NAME, &T::SHAPE);
-    const FACTS: Facts = T::FACTS.in_layer();
+    const SHAPE: Shape = match C::FINDS_END {
+        true => Shape::Wrapped(Wrapper::Stream(C::NAME), &T::SHAPE),
+        false => Shape::Layer(C::NAME, &T::SHAPE),
+    };
+    const FACTS: Facts = match Self::SHAPE {
+        Shape::Wrapped(wrapper, _) => T::FACTS.wrapped(wrapper),
+        _ => T::FACTS.in_layer(),
+    };
 
     fn blank() -> Option<Self> {
         T::blank().map(Self::new)
@@ -117,10 +149,15 @@ impl<C: Codec, T: Field> Field for Packed<C, T> {
 
     fn read(reader: &mut Reader<'_>, site: Site<'_>) -> Result<Self> {
         let start = reader.position();
-        let stored = reader.take_rest_as(&site, Value::Bytes)?.to_vec();
-        let bytes = C::decode(&stored, site.unpacked_len, reader.payload_left)
-            .map_err(|error| error.at(start as u64))?;
-        reader.payload_left = reader.payload_left.saturating_sub(bytes.len());
+        let rest = reader.rest_len(site.reserve);
+        let (bytes, len) = match decompress::<C>(reader, rest, site.unpacked_len) {
+            Ok(decompressed) => decompressed,
+            Err(error) => {
+                reader.take_as(rest, Value::Bytes)?;
+                return Err(error.at(start as u64));
+            }
+        };
+        let stored = reader.take_as(len, Value::Bytes)?.to_vec();
         let inner = Site { unpacked_len: None, ..site.decoded() };
         let content = reader.decoded(C::NAME, start, &bytes, inner)?;
         reader.unpacked_len = Some(bytes.len());
@@ -140,7 +177,9 @@ impl<C: Codec, T: Field> Field for Packed<C, T> {
             _ => writer.put(&C::encode(&bytes))?,
         }
         writer.unpacked_len = bytes.len();
-        writer.took_rest(&site);
+        if !C::FINDS_END {
+            writer.took_rest(&site);
+        }
         Ok(())
     }
 

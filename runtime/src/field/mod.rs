@@ -6,6 +6,7 @@ pub(crate) mod bits;
 mod boxed;
 pub mod choice;
 pub(crate) mod digits;
+pub(crate) mod enciphered;
 pub(crate) mod layer;
 pub mod list;
 pub mod mapped;

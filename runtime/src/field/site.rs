@@ -4,7 +4,7 @@ use alloc::format;
 
 use super::tag::TagValue;
 use super::*;
-use crate::args::{Args, ItemArgs};
+use crate::args::{Arg, Args, ItemArgs};
 use crate::schema::{Extent, Marker, Member};
 
 /// A field's declaration, with its expressions evaluated.
@@ -18,6 +18,8 @@ pub struct Site<'a> {
     pub args: Args<'a>,
     /// The same, where they differ from item to item.
     pub item_args: Option<&'a dyn ItemArgs>,
+    /// The key of a cipher.
+    pub key: Option<&'a Arg<'a>>,
     /// The tag that chooses the variant.
     pub tag: Option<&'a TagValue>,
     /// The length in bytes; for `pad_to`, at first the offset.
@@ -49,6 +51,7 @@ impl<'a> Site<'a> {
             endian: if let Some(own) = member.order.fixed() { Some(own) } else { inherited },
             args: Args::NONE,
             item_args: None,
+            key: None,
             tag: None,
             size: None,
             count: None,

@@ -9,7 +9,7 @@ use super::number::Number;
 use super::*;
 use crate::escape::Excerpt;
 use crate::schema::{Record, Tag};
-use crate::{Base64, Char, Packed, PaddedText, Text};
+use crate::{Base64, Char, Enciphered, Packed, PaddedText, Text};
 
 /// The value of a tag.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -145,6 +145,13 @@ impl<T: Tagged> Tagged for Base64<T> {
 
 #[diagnostic::do_not_recommend]
 impl<C, T: Tagged> Tagged for Packed<C, T> {
+    fn tag(&self) -> TagValue {
+        self.content.tag()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<C, T: Tagged> Tagged for Enciphered<C, T> {
     fn tag(&self) -> TagValue {
         self.content.tag()
     }

@@ -35,7 +35,7 @@ macro_rules! tuples {
         #[allow(unused_variables, reason = "the empty tuple uses none")]
         impl<$($type: Any + Clone),*> FromArgs for ($($type,)*) {
             fn from_args(args: Args<'_>) -> Result<Self> {
-                Ok(($(args.cloned::<$type>($index)?,)*))
+                Ok(($(args.cloned::<$type>($index, stringify!($index))?,)*))
             }
         }
     )*};

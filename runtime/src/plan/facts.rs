@@ -1,7 +1,7 @@
 //! What is known about a type at compile time.
 
 use super::Step;
-use crate::schema::{Order, Record, Shape};
+use crate::schema::{Order, Record, Shape, Wrapper};
 
 /// The most bytes that are read or written through a copy on the stack.
 const LARGEST_WINDOW: usize = 1024;
@@ -59,6 +59,7 @@ impl Facts {
             }
             Shape::List(item, Some(len)) => Self::of_shape(item).repeated(len),
             Shape::List(inner, None) | Shape::Layer(_, inner) => Self::of_shape(inner).in_layer(),
+            Shape::Wrapped(wrapper, inner) => Self::of_shape(inner).wrapped(wrapper),
             Shape::Bitfield(layout) => Self::fixed(layout.bytes),
             Shape::Struct(_) | Shape::Enum(_) => Self { open: Open::Sometimes, ..Self::UNKNOWN },
             Shape::Commands(_) | Shape::Foreign => Self::UNKNOWN,
@@ -82,6 +83,13 @@ impl Facts {
     /// The facts of something that takes the rest, and has such values inside.
     pub const fn in_layer(self) -> Self {
         Self { needs_order: self.needs_order, ..Self::REST }
+    }
+
+    /// The facts of `wrapper` around such a value.
+    pub const fn wrapped(self, wrapper: Wrapper) -> Self {
+        let size = wrapper.size(self.size);
+        let finds_end = size.is_some() || matches!(wrapper, Wrapper::Stream(_));
+        Self { size, open: if finds_end { Open::Never } else { Open::Always }, ..self.in_layer() }
     }
 
     /// The length of its window, if it has one and that is small enough for the stack.

@@ -1,7 +1,7 @@
 //! The mistakes in a declaration that only its types show. Each rule gives what to write instead.
 
 use super::{Facts, Open, Step, distance, is_counted, starts_with};
-use crate::schema::{Choice, Extent, Member, Order, Record, Role, Shape, Tag};
+use crate::schema::{Choice, Extent, Member, Order, Record, Role, Shape, Tag, Wrapper};
 
 /// What is wrong, or `None`.
 type Mistake = Option<&'static str>;
@@ -27,6 +27,7 @@ pub const fn member(record: &Record, steps: &[Step], index: usize, item: Option<
     first_of! {
         every_parameter_has_an_argument(member, &step.shape),
         directives_suit_the_type(member, &step.shape),
+        cipher_and_key_go_together(member, &step.shape),
         size_is_that_of_the_type(member, step),
         end_mark_can_be_found(record, index, step),
         filler_can_be_told_from_the_value(record, index, step),
@@ -78,6 +79,23 @@ const fn directives_suit_the_type(member: &Member, shape: &Shape) -> Mistake {
             !member.keeps_spelling || matches!(shape, Shape::Number(_)),
             "this type has only one spelling of each number; remove `keep_spelling`",
         ),
+    }
+}
+
+/// Without its key a cipher cannot be read, and a key without a cipher hides nothing.
+const fn cipher_and_key_go_together(member: &Member, shape: &Shape) -> Mistake {
+    match (takes_key(shape), member.key) {
+        (true, None) => Some("this cipher needs a key; add `key = …`"),
+        (false, Some(_)) => Some("`key` needs an `Enciphered` whose cipher takes one; remove it"),
+        _ => None,
+    }
+}
+
+const fn takes_key(shape: &Shape) -> bool {
+    match shape {
+        Shape::Wrapped(Wrapper::Cipher { has_key: true, .. }, _) => true,
+        _ if let Some(inner) = shape.inner() => takes_key(inner),
+        _ => false,
     }
 }
 
@@ -217,7 +235,9 @@ const fn tagged_enum_gets_its_tag(record: &Record, index: usize, shape: &Shape) 
 const fn tagged_choice(shape: &Shape) -> Option<&'static Choice> {
     match *shape {
         Shape::Enum(choice) if choice.variants[0].tag.is_some() => Some(choice),
-        Shape::List(inner, _) | Shape::Layer(_, inner) => tagged_choice(inner),
+        Shape::List(inner, _) | Shape::Layer(_, inner) | Shape::Wrapped(_, inner) => {
+            tagged_choice(inner)
+        }
         _ => None,
     }
 }
@@ -225,7 +245,7 @@ const fn tagged_choice(shape: &Shape) -> Option<&'static Choice> {
 const fn computed_field_suits_its_target(record: &Record, steps: &[Step], index: usize) -> Mistake {
     match record.members[index].role {
         Role::UnpackedLenOf(target) => unless(
-            matches!(steps[target].shape, Shape::Layer(..)),
+            steps[target].shape.is_layer(),
             "`unpacked_len_of` needs a `Packed` or `Base64` field; use `len_of`",
         ),
         Role::TagOf(body) => first_of! {
@@ -315,7 +335,7 @@ const fn ignores_order(shape: &Shape) -> bool {
     match shape {
         Shape::Struct(record) => !matches!(record.order, Order::Inherited),
         Shape::Enum(choice) => !matches!(choice.order, Order::Inherited),
-        Shape::List(inner, _) | Shape::Layer(_, inner) | Shape::View(inner) => ignores_order(inner),
+        _ if let Some(inner) = shape.inner() => ignores_order(inner),
         Shape::Foreign => false,
         _ => !Facts::of_shape(shape).needs_order,
     }

@@ -8,7 +8,7 @@ use binrw::Endian;
 
 use crate::escape::Excerpt;
 use crate::plan::Facts;
-use crate::schema::{Expr, Extent, Marker, Member, Order, Over, Record, Role, Shape};
+use crate::schema::{Expr, Extent, Marker, Member, Order, Over, Record, Role, Shape, Wrapper};
 
 /// A doc comment without its line breaks.
 pub(super) fn one_line(doc: &str) -> String {
@@ -52,6 +52,7 @@ pub(super) fn identity(shape: &Shape) -> String {
             format!("{} list{}", identity(item), len.map_or(String::new(), |len| len.to_string()))
         }
         Shape::Layer(name, inner) => format!("{name} {}", identity(inner)),
+        Shape::Wrapped(wrapper, inner) => wrapped(wrapper, &identity(inner)),
         Shape::View(inner) => identity(inner),
         _ => {
             let name = shape.name().unwrap_or("opaque").to_string();
@@ -59,6 +60,14 @@ pub(super) fn identity(shape: &Shape) -> String {
             let constants = shape.origin().const_args.iter().map(ToString::to_string);
             types.chain(constants).fold(name, |name, arg| name + " " + &arg)
         }
+    }
+}
+
+/// A wrapper around what is called `inner`.
+pub(super) fn wrapped(wrapper: Wrapper, inner: &str) -> String {
+    match wrapper {
+        Wrapper::Stream(name) => format!("{name} stream of {inner}"),
+        Wrapper::Cipher { name, .. } => format!("{inner} under {name}"),
     }
 }
 
@@ -71,9 +80,7 @@ pub(super) fn inherits_order(shape: &Shape) -> bool {
 fn inherits_order_unless_seen(shape: &Shape, seen: &mut Vec<Shape>) -> bool {
     let is_inherited = |order| matches!(order, Order::Inherited);
     let records = match *shape {
-        Shape::List(inner, _) | Shape::Layer(_, inner) | Shape::View(inner) => {
-            return inherits_order_unless_seen(inner, seen);
-        }
+        _ if let Some(inner) = shape.inner() => return inherits_order_unless_seen(inner, seen),
         Shape::Enum(choice) if !is_inherited(choice.order) => return false,
         Shape::Enum(choice) if let Some(repr) = choice.repr => {
             return inherits_order_unless_seen(&(repr.shape)(), seen);
@@ -198,6 +205,7 @@ pub(super) fn framing(member: &Member) -> Vec<String> {
         member.fill.map(|filler| format!("Filled up with {}.", literal(&[filler]))),
         chosen_order(member.order),
         arguments(member),
+        member.key.map(|key| format!("The key is `{}`.", key.text)),
     ];
     framing.into_iter().flatten().collect()
 }

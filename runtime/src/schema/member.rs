@@ -68,6 +68,8 @@ pub struct Member {
     pub keeps_spelling: bool,
     /// Whether the Rust type holds what a `map` makes of it.
     pub is_mapped: bool,
+    /// The key of its cipher.
+    pub key: Option<&'static Expr>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -109,6 +111,7 @@ impl Member {
             unit: 1,
             keeps_spelling: false,
             is_mapped: false,
+            key: None,
             magic_marker: Marker::NONE,
             suffix_marker: Marker::NONE,
             end_marker: Marker::NONE,

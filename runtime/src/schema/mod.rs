@@ -8,6 +8,7 @@ mod marker;
 mod member;
 mod record;
 mod size;
+mod wrapper;
 
 pub use bitfield::{Bitfield, Bits};
 pub use expr::{BinaryOp, Expr, IntType, Node, UnaryOp};
@@ -16,6 +17,7 @@ pub use marker::{Literal, LiteralBytes, Marker};
 pub(crate) use member::in_hex;
 pub use member::{Algorithm, BitRange, Extent, Member, Order, Over, Role};
 pub use record::{Choice, Record, Tag};
+pub use wrapper::Wrapper;
 
 use crate::mru::CommandSet;
 
@@ -89,6 +91,8 @@ pub enum Shape {
     Number(&'static NumberForm),
     /// Text in a known encoding, of all that its field allows.
     EncodedText(&'static TextForm),
+    /// A value that is stored in one of several further ways.
+    Wrapped(Wrapper, &'static Shape),
 }
 
 impl Shape {
@@ -129,8 +133,19 @@ impl Shape {
         match self {
             Self::Struct(record) => record.params,
             Self::Enum(choice) => choice.params,
-            Self::List(inner, _) | Self::Layer(_, inner) | Self::View(inner) => inner.params(),
+            _ if let Some(inner) = self.inner() => inner.params(),
             _ => &[],
+        }
+    }
+
+    /// What a list, a layer, a view or a wrapper holds. It gets the directives of their field.
+    pub(crate) const fn inner(&self) -> Option<&'static Self> {
+        match *self {
+            Self::List(inner, _)
+            | Self::Layer(_, inner)
+            | Self::View(inner)
+            | Self::Wrapped(_, inner) => Some(inner),
+            _ => None,
         }
     }
 
@@ -155,6 +170,9 @@ impl Shape {
         match (self, other) {
             (Self::List(a, len), Self::List(b, other_len)) => len == other_len && a.is_same_type(b),
             (Self::Layer(name, a), Self::Layer(other, b)) => name == other && a.is_same_type(b),
+            (Self::Wrapped(own, a), Self::Wrapped(other, b)) => {
+                own.is_same(*other) && a.is_same_type(b)
+            }
             (Self::View(a), Self::View(b)) => a.is_same_type(b),
             // The layouts without a name have no parts, so this text is short.
             _ if self.name().is_none() && other.name().is_none() => {
@@ -182,7 +200,10 @@ impl Shape {
     }
 
     pub(crate) const fn is_layer(&self) -> bool {
-        matches!(self, Self::Layer(..))
+        match self {
+            Self::Wrapped(wrapper, _) => wrapper.is_layer(),
+            _ => matches!(self, Self::Layer(..)),
+        }
     }
 }
 

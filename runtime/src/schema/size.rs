@@ -15,6 +15,7 @@ impl Shape {
         match *self {
             _ if depth == DEEPEST => None,
             Self::List(item, len) => len?.checked_mul(item.size_at(depth + 1)?),
+            Self::Wrapped(wrapper, inner) => wrapper.size(inner.size_at(depth + 1)),
             Self::Struct(record) => record.size_at(depth + 1),
             Self::Enum(choice) => choice.size_at(depth + 1),
             _ => crate::plan::Facts::of_shape(self).size,

@@ -2,6 +2,7 @@
 
 mod beside_binrw;
 mod bits;
+mod codecs;
 mod context;
 mod damage;
 mod depth;

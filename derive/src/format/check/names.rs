@@ -44,7 +44,7 @@ impl Checker<'_> {
             self.without_self(expression);
             self.known(expression, index);
         }
-        for expression in member.args() {
+        for expression in member.passed_expressions() {
             self.settled(expression, index);
         }
         if let Some(condition) = member.order.as_ref().and_then(Order::condition) {

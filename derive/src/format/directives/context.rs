@@ -1,4 +1,4 @@
-//! Values that pass from a holder to its field: `params`, `import` and `args`.
+//! Values that pass from a holder to its field: `params`, `import`, `args` and `key`.
 
 use proc_macro2::Ident;
 use syn::parse::{Parse, ParseStream};
@@ -54,7 +54,11 @@ pub fn of_type(directive: &Directive<'_, '_>, place: Place, found: &mut OfType) 
 }
 
 pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
-    (directive.name == "args").then(|| directive.try_set(&mut found.args, args(directive)))
+    Some(match &*directive.name {
+        "args" => directive.try_set(&mut found.args, args(directive)),
+        "key" => directive.try_set(&mut found.key, directive.value()),
+        _ => return None,
+    })
 }
 
 fn untyped(directive: &Directive<'_, '_>) -> syn::Result<Params> {

@@ -64,6 +64,7 @@ pub struct OfField {
     pub bits: Option<Given<usize>>,
     pub low_bit_first: Option<Given<bool>>,
     pub args: Option<Given<Args>>,
+    pub key: Option<Given<Expression>>,
     pub range: Option<Given<(Expr, Expr)>>,
     pub chars: Option<Given<(u8, u8)>>,
     pub max_len: Option<Given<Expr>>,

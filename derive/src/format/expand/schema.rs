@@ -233,6 +233,8 @@ fn member(record: &Record, index: usize) -> TokenStream {
         settings.set("args", Some(quote!(const { &[#(#values),*] })));
         settings.set("arg_names", Some(quote!(&[#(#names),*])));
     }
+    let key = given.key.as_ref().map(|key| key.value.argument_schema());
+    settings.set_some("key", key.map(|key| quote!(const { &#key })));
     let range = given.range.as_ref().map(|range| {
         let (min, max) = &range.value;
         quote!(((#min) as #private::Int, (#max) as #private::Int))

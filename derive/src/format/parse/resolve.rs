@@ -110,6 +110,7 @@ impl Names<'_> {
             (&mut given.condition, Use::Condition),
             (&mut given.count, Use::Number),
             (&mut given.last, Use::Last),
+            (&mut given.key, Use::Number),
         ];
         for (expression, used_as) in single {
             expression.iter_mut().for_each(|given| self.resolve(&mut given.value, used_as));

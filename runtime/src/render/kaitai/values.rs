@@ -12,6 +12,7 @@ use super::site::{ByteOrder, Site};
 use super::{Export, extents, stream, unsupported};
 use crate::Result;
 use crate::expression::Kind;
+use crate::render::words;
 use crate::schema::{Choice, Member, Order, Shape, TextForm};
 
 /// The encodings that Kaitai knows by the same names as we do.
@@ -85,6 +86,10 @@ impl Export {
             }
             Shape::Layer("zlib", inner) => self.inflated(inner, site)?,
             Shape::Layer(name, _) => opaque(name),
+            Shape::Wrapped(wrapper, _) => {
+                let what = words::wrapped(wrapper, "a value");
+                return Err(unsupported(format_args!("Kaitai has no word for this: {what}")));
+            }
             Shape::View(inner) => {
                 Reading { held: Held::Unusable("a `View`"), ..self.value(inner, site)? }
             }

@@ -168,7 +168,7 @@ fn members(shape: Shape) -> Vec<&'static Member> {
 /// The layouts directly inside one.
 fn parts(shape: Shape) -> Vec<Shape> {
     match shape {
-        Shape::List(inner, _) | Shape::Layer(_, inner) | Shape::View(inner) => [*inner].into(),
+        _ if let Some(inner) = shape.inner() => [*inner].into(),
         Shape::Bitfield(layout) => {
             layout.fields.iter().filter_map(|field| field.names.map(Shape::Enum)).collect()
         }

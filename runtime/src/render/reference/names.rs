@@ -56,6 +56,7 @@ impl Names<'_> {
             Shape::List(item, Some(len)) => format!("{len} × {}", of(item)),
             Shape::List(item, None) => format!("list of {}", of(item)),
             Shape::Layer(name, inner) => format!("{name} of {}", of(inner)),
+            Shape::Wrapped(wrapper, inner) => words::wrapped(wrapper, &of(inner)),
             Shape::View(inner) => of(inner),
             Shape::Foreign => "bytes that binrw reads".into(),
             Shape::Struct(tuple) if !has_section(shape) => {

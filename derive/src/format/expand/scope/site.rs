@@ -30,6 +30,11 @@ impl Scope<'_> {
         if self.is_for_json() {
             return code;
         }
+        if let Some(given) = &member.given.key {
+            let (key, blame) = (local("key"), self.blame(Some(index)));
+            let value = self.result(&given.value, Expression::argument);
+            code.extend(quote!(let #key = #value #blame ?; #site.key = #private::Some(&#key);));
+        }
         let count = member.given.count.as_ref().map(|count| &count.value);
         for (expression, key) in [(member.size(), quote!(size)), (count, quote!(count))] {
             if let Some(expression) = expression.filter(|it| !self.cannot_know(it)) {

@@ -1,0 +1,37 @@
+//! What can stand around a value, beside a list or a layer.
+
+/// How the inner value of a [`Shape::Wrapped`](super::Shape::Wrapped) is stored.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Wrapper {
+    /// Behind the named compression, whose bytes mark their own end.
+    Stream(&'static str),
+    /// Under a cipher, which keeps its length.
+    #[non_exhaustive]
+    Cipher {
+        /// The cipher's name.
+        name: &'static str,
+        /// Whether it takes a key.
+        has_key: bool,
+    },
+}
+
+impl Wrapper {
+    /// Whether the stored bytes are an encoding of the value's.
+    pub(crate) const fn is_layer(self) -> bool {
+        matches!(self, Self::Stream(_) | Self::Cipher { .. })
+    }
+
+    /// The stored length of a value whose own is `inner`, if that is fixed too.
+    pub(crate) const fn size(self, inner: Option<usize>) -> Option<usize> {
+        match self {
+            Self::Stream(_) => None,
+            Self::Cipher { .. } => inner,
+        }
+    }
+
+    #[cfg(feature = "json")]
+    pub(super) fn is_same(self, other: Self) -> bool {
+        alloc::format!("{self:?}") == alloc::format!("{other:?}")
+    }
+}
