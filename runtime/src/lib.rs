@@ -85,6 +85,7 @@ pub mod span;
 pub mod storage;
 pub mod text;
 mod trace;
+mod unpacking;
 mod window;
 mod write;
 

@@ -13,6 +13,7 @@ pub use binrw::Endian;
 
 pub use crate::args::{Arg, Args, Import, Primitive, item_args, param_index};
 pub use crate::checksum::any_crc::CrcParameters;
+pub use crate::checksum::covered::{Covered, bytes_of, fields_of};
 pub use crate::expression::{
     Int, Kind, Operand, Pair, PairOther, Probe, ProbeOther, Spells, Whole, evaluate, kind_of,
     type_of,
@@ -34,6 +35,7 @@ pub use crate::mru::parts::{ArgType, Argument, Parts};
 pub use crate::nesting::Nesting;
 pub use crate::plan::{Facts, OfType, Step, distance_to_tag, plan, record_of, rules};
 pub use crate::read::{Place, Reader};
+pub use crate::unpacking::Unpacked;
 pub use crate::write::{Reserved, Writer, placeholder};
 
 /// Fixed bytes that binrw reads and writes at once.

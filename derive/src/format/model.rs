@@ -90,12 +90,22 @@ pub enum Role {
     LenOf(Over),
     CountOf(usize),
     UnpackedLenOf(usize),
-    Checksum(Box<Type>, Over),
+    Checksum(Box<Type>, Vec<Covered>),
     Mirror(Over),
     TagOf(usize),
     Calc(Box<Calc>),
     /// Not computed: the field in which an `other` variant keeps its tag.
     OwnTag,
+}
+
+/// One part of what a checksum covers.
+pub enum Covered {
+    Run(Over),
+    /// What a field decodes to.
+    Decoded(usize),
+    /// A field, and the names that lead to a field within it.
+    Nested(usize, Vec<Ident>),
+    Value(Box<Expression>),
 }
 
 #[derive(Clone, Copy)]
@@ -193,7 +203,37 @@ impl Member {
     pub fn value_expressions(&self) -> impl Iterator<Item = &Expression> {
         let calc =
             if let Some(Role::Calc(calc)) = self.role() { Some(&calc.expression) } else { None };
-        self.passed_expressions().chain(calc)
+        let covered = self.covered().iter().filter_map(|part| match part {
+            Covered::Value(value) => Some(&**value),
+            _ => None,
+        });
+        self.passed_expressions().chain(calc).chain(covered)
+    }
+
+    /// What it covers, if it is a checksum.
+    pub fn covered(&self) -> &[Covered] {
+        if let Some(Role::Checksum(_, parts)) = self.role() { parts } else { &[] }
+    }
+
+    pub fn is_optional_checksum(&self) -> bool {
+        self.optional && !self.covered().is_empty()
+    }
+
+    /// The run of a checksum that covers nothing else, and not itself.
+    pub fn plain_checksum_run(&self) -> Option<Over> {
+        match self.covered() {
+            [Covered::Run(over)] if self.given.itself.is_none() => Some(*over),
+            _ => None,
+        }
+    }
+
+    /// The runs of fields that it measures, covers or repeats.
+    pub fn runs(&self) -> Vec<Over> {
+        let run = |part: &Covered| if let Covered::Run(over) = part { Some(*over) } else { None };
+        match self.role() {
+            Some(Role::LenOf(over) | Role::Mirror(over)) => vec![*over],
+            _ => self.covered().iter().filter_map(run).collect(),
+        }
     }
 
     /// The expressions that are evaluated before the field is read.
@@ -218,6 +258,10 @@ impl Record {
     pub fn field_names(&self) -> Vec<Ident> {
         let members = self.members.iter().map(|member| member.ident.clone());
         members.chain(self.unstored.iter().map(|field| field.ident.clone())).collect()
+    }
+
+    pub fn index_of(&self, member: &Member) -> usize {
+        self.members.iter().position(|other| other.ident == member.ident).unwrap_or(0)
     }
 
     fn find(&self, before: usize, is_wanted: impl Fn(&Role) -> bool) -> Option<usize> {
@@ -260,19 +304,40 @@ impl Record {
         member.is_filled_in_later() && uses.any(|it| it.late_fields().contains(&member.ident))
     }
 
+    /// Whether a checksum covers what field `index` decodes to.
+    pub fn is_decoded(&self, index: usize) -> bool {
+        let mut parts = self.members.iter().flat_map(Member::covered);
+        parts.any(|part| matches!(part, Covered::Decoded(field) if *field == index))
+    }
+
+    /// Whether a checksum or a length describes what field `index` decodes to.
+    pub fn is_watched(&self, index: usize) -> bool {
+        self.is_decoded(index) || self.unpacked_len_field(index).is_some()
+    }
+
+    /// The paths within field `index` that checksums cover.
+    pub fn covered_paths(&self, index: usize) -> impl Iterator<Item = &[Ident]> {
+        self.members.iter().flat_map(Member::covered).filter_map(move |part| match part {
+            Covered::Nested(field, path) if *field == index => Some(&path[..]),
+            _ => None,
+        })
+    }
+
     /// The checksums and mirrors, each after those that it covers. `Err` names one in a cycle.
     pub fn fill_order(&self) -> Result<Vec<usize>, usize> {
-        let mut waiting: Vec<_> = (self.members.iter().enumerate())
-            .filter_map(|(index, member)| match member.role()? {
-                Role::Checksum(_, over) | Role::Mirror(over) => Some((index, *over)),
-                _ => None,
-            })
-            .collect();
+        let is_filled = |&index: &usize| {
+            matches!(self.members[index].role(), Some(Role::Checksum(..) | Role::Mirror(_)))
+        };
+        let waits_for = |index: usize, other: usize| {
+            let member = &self.members[index];
+            let is_blanked = index == other && member.given.itself.is_some();
+            !is_blanked && member.runs().iter().any(|over| over.contains(other))
+        };
+        let mut waiting: Vec<_> = (0..self.members.len()).filter(is_filled).collect();
         let mut order = Vec::new();
-        while let Some(&(first, _)) = waiting.first() {
-            let is_ready =
-                |(_, over): &(usize, Over)| waiting.iter().all(|(other, _)| !over.contains(*other));
-            order.push(waiting.remove(waiting.iter().position(is_ready).ok_or(first)?).0);
+        while let Some(&first) = waiting.first() {
+            let is_ready = |&index: &usize| waiting.iter().all(|&other| !waits_for(index, other));
+            order.push(waiting.remove(waiting.iter().position(is_ready).ok_or(first)?));
         }
         Ok(order)
     }

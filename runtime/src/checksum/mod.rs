@@ -1,6 +1,7 @@
 //! Algorithms for `#[spec(checksum = …)]`.
 
 pub(crate) mod any_crc;
+pub(crate) mod covered;
 mod sums;
 
 pub use crc;

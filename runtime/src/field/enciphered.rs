@@ -104,7 +104,7 @@ impl<C: Cipher, T: Field> Field for Enciphered<C, T> {
         if !T::SHAPE.is_layer() {
             writer.unpacked_len = plain.len();
         }
-        writer.put(&stored)?;
+        writer.put_layer(&stored, &plain)?;
         if T::FACTS.size.is_none() {
             writer.took_rest(&site);
         }

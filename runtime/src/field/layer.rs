@@ -69,7 +69,7 @@ impl<T: Field> Field for Base64<T> {
         if !T::SHAPE.is_layer() {
             writer.unpacked_len = bytes.len();
         }
-        writer.put(STANDARD.encode(bytes).as_bytes())?;
+        writer.put_layer(STANDARD.encode(&bytes).as_bytes(), &bytes)?;
         writer.took_rest(&site);
         Ok(())
     }
@@ -172,9 +172,9 @@ impl<C: Codec, T: Field> Field for Packed<C, T> {
             Some(stored)
                 if C::decode(stored, Some(bytes.len()), limit).is_ok_and(|old| old == bytes) =>
             {
-                writer.put(stored)?;
+                writer.put_layer(stored, &bytes)?;
             }
-            _ => writer.put(&C::encode(&bytes))?,
+            _ => writer.put_layer(&C::encode(&bytes), &bytes)?,
         }
         writer.unpacked_len = bytes.len();
         if !C::FINDS_END {

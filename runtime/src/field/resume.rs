@@ -5,7 +5,7 @@
 
 use super::list::{Ending, read_item};
 use super::*;
-use crate::schema::{Record, Role, Tag};
+use crate::schema::{Record, Tag};
 
 /// So many sound items in a row are needed where a byte or two is all that tells an item.
 const RUN_OF_WEAK_ITEMS: usize = 3;
@@ -48,7 +48,7 @@ impl Sign {
             || record.tag.is_some_and(|tag| tag != Tag::Other);
         let members = record.members.iter().filter(|member| !member.optional);
         let of_members = members.map(|member| match member.role {
-            Role::Checksum(..) => Self::Strong,
+            role if role.algorithm().is_some() => Self::Strong,
             _ if levels == 0 => of_magic(member.magic),
             _ => of_magic(member.magic).max(Self::of(&(member.shape)(), levels - 1)),
         });

@@ -1,7 +1,7 @@
 //! The mistakes in a declaration that only its types show. Each rule gives what to write instead.
 
 use super::{Facts, Open, Step, distance, is_counted, starts_with};
-use crate::schema::{Choice, Extent, Member, Order, Record, Role, Shape, Tag, Wrapper};
+use crate::schema::{Choice, Coverage, Extent, Member, Order, Record, Role, Shape, Tag, Wrapper};
 
 /// What is wrong, or `None`.
 type Mistake = Option<&'static str>;
@@ -245,15 +245,40 @@ const fn tagged_choice(shape: &Shape) -> Option<&'static Choice> {
 const fn computed_field_suits_its_target(record: &Record, steps: &[Step], index: usize) -> Mistake {
     match record.members[index].role {
         Role::UnpackedLenOf(target) => unless(
-            steps[target].shape.is_layer(),
+            may_hold_a_layer(&steps[target].shape),
             "`unpacked_len_of` needs a `Packed` or `Base64` field; use `len_of`",
         ),
+        Role::ChecksumOf(_, parts) => first_of! {
+            unless(
+                record.members[index].itself.is_none() || steps[index].value.size.is_some(),
+                "a checksum that covers itself needs a type of a fixed size",
+            ),
+            decoded_parts_have_layers(parts, steps),
+        },
         Role::TagOf(body) => first_of! {
             tags_fit_their_field(&steps[index], &steps[body].shape),
             unless(index < body || late_tag_can_be_found(record, steps, body, index), LATE_TAG),
         },
         _ => None,
     }
+}
+
+const fn may_hold_a_layer(shape: &Shape) -> bool {
+    match shape {
+        Shape::Struct(_) | Shape::Enum(_) => true,
+        Shape::List(item, _) => may_hold_a_layer(item),
+        _ => shape.is_layer(),
+    }
+}
+
+const fn decoded_parts_have_layers(mut parts: &[Coverage], steps: &[Step]) -> Mistake {
+    while let [part, rest @ ..] = parts {
+        if matches!(*part, Coverage::Decoded(field) if !may_hold_a_layer(&steps[field].shape)) {
+            return Some("nothing in that field is compressed or encoded; remove `decoded`");
+        }
+        parts = rest;
+    }
+    None
 }
 
 const LATE_TAG: &str = "a tag after its body is read first, so its place must be known; give the \

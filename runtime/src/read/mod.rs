@@ -15,10 +15,11 @@ pub use verify::Place;
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
-use crate::field::{Field, Int, Site};
+use crate::field::{Field, Site};
 use crate::nesting::Nesting;
 use crate::span::{Decoded, Span, Value};
 use crate::trace::Tracer;
+use crate::unpacking::Layers;
 
 /// How often an input of any size may be read again before the payload limit applies.
 const FREE_REREADS: usize = 8;
@@ -47,6 +48,7 @@ pub struct Reader<'a> {
     nesting: Nesting,
     /// The decoded length of the payload that was read last, unless it failed.
     pub(crate) unpacked_len: Option<usize>,
+    pub(crate) layers: Layers,
     tracer: Option<&'a mut Tracer>,
 }
 
@@ -66,6 +68,7 @@ impl<'a> Reader<'a> {
                 .saturating_add(limits.max_payload),
             nesting: Nesting::new(&limits),
             unpacked_len: None,
+            layers: Layers::default(),
             tracer,
         }
     }
@@ -320,6 +323,7 @@ impl<'a> Reader<'a> {
         bytes: &[u8],
         site: Site<'_>,
     ) -> Result<T> {
+        self.layers.add(start..self.position, bytes);
         let known = self.tracer.as_mut().map_or(0, |tracer| {
             tracer.open("".into(), "", 0);
             tracer.layers += 1;
@@ -357,10 +361,10 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The decoded length of the field that was just read, unless it was skipped.
+    /// How many fields and items so far could not be read.
     #[inline]
-    pub fn unpacked_len(&self) -> Option<Int> {
-        self.unpacked_len.map(|len| len as Int)
+    pub(crate) fn losses(&self) -> usize {
+        self.tracer.as_ref().map_or(0, |tracer| tracer.stand_ins + tracer.lost_items)
     }
 }
 

@@ -1,9 +1,13 @@
-//! What the reader does for a list that goes on after damage: trying a place, and giving up an item.
+//! Reading bytes more than once: trying a place, going back, and giving up an item.
 //!
 //! Every byte that is read again is paid for from one budget, so no input makes that take long.
 
+use alloc::vec::Vec;
+
 use super::Reader;
 use crate::error::{Error, ErrorKind, Result};
+use crate::field::{Field, Site};
+use crate::trace::Tracer;
 
 /// What even a probe that reads nothing costs, in bytes.
 const LEAST_COST: usize = 16;
@@ -67,6 +71,40 @@ impl Reader<'_> {
         is_paid.then(|| outcome.unwrap_or(false))
     }
 
+    pub(crate) fn pay_for_rereading(&mut self, bytes: usize) -> Result<()> {
+        let left = self.rereads_left.checked_sub(bytes.saturating_add(LEAST_COST));
+        self.rereads_left = left.unwrap_or(0);
+        left.map(drop).ok_or_else(|| too_many_rereads().at(self.position as u64))
+    }
+
+    /// The bytes of the field at `path` in the member that was read from `start` on. A field that is
+    /// absent has none.
+    pub fn bytes_within<T: Field>(
+        &mut self,
+        start: usize,
+        site: Site<'_>,
+        path: &str,
+    ) -> Result<Vec<u8>> {
+        let end = self.position.saturating_sub(site.member.suffix.len());
+        let value = self.bytes.get(start + site.member.magic.len()..end).unwrap_or_default();
+        let mut tracer = Tracer::new();
+        let mut again = self.beside(value);
+        again.tracer = Some(&mut tracer);
+        let outcome = T::read(&mut again, site.decoded());
+        let (reached, rereads_left) = (again.position, again.rereads_left);
+        let decoded = self.payload_left - again.payload_left;
+        let found = tracer.take(&value[..reached]).get(path).map(|span| span.bytes());
+        let found = found.map_or(&[][..], |found| &value[found.start as usize..found.end as usize]);
+        let found = found.to_vec();
+
+        self.rereads_left = rereads_left;
+        self.pay_for_rereading(reached + decoded)?;
+        match outcome {
+            Err(error) if error.kind() == ErrorKind::Limit => Err(error.shifted(start as u64)),
+            _ => Ok(found),
+        }
+    }
+
     /// Ends the list item that began at `start` at `next`, which its own fields did not tell.
     /// `error` is what stopped it, if anything did.
     pub(crate) fn give_up_item(&mut self, start: &Checkpoint, next: usize, error: Option<Error>) {
@@ -89,4 +127,11 @@ impl Reader<'_> {
     pub(crate) fn note_stand_in(&mut self) {
         self.tracer.iter_mut().for_each(|tracer| tracer.stand_ins += 1);
     }
+}
+
+#[cold]
+fn too_many_rereads() -> Error {
+    let message = "reading the same bytes again, for shared targets or for alternatives, takes more \
+                   than the payload limit";
+    Error::new(ErrorKind::Limit, message)
 }

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::Reader;
 use crate::checksum::Checksum;
+use crate::checksum::covered::{Covered, gather};
 use crate::error::{Error, ErrorKind, Result, join_path};
 use crate::escape::Excerpt;
 use crate::field::{Field, Int};
@@ -22,7 +23,31 @@ impl Reader<'_> {
         over: Over,
         stored: &T,
     ) -> Result<()> {
-        let computed = T::from(C::compute(&self.bytes[over.bytes(field.marks)]));
+        let computed = C::compute(&self.bytes[field.bytes_of(over)]);
+        self.compare_checksum::<C, T>(field, computed.into(), stored)
+    }
+
+    /// The same for a checksum of several parts. If a fault has hidden one, nothing is compared.
+    pub fn verify_checksum_of<C: Checksum, T: From<C::Output> + PartialEq + Debug>(
+        &mut self,
+        field: Place<'_>,
+        parts: &[Covered<'_>],
+        stored: &T,
+    ) -> Result<()> {
+        let Some(covered) = gather(&self.bytes, field, parts) else {
+            self.explain(field, || "not checked, since what it covers is damaged".into());
+            return Ok(());
+        };
+        self.compare_checksum::<C, T>(field, C::compute(&covered).into(), stored)
+    }
+
+    #[inline]
+    fn compare_checksum<C: Checksum, T: PartialEq + Debug>(
+        &mut self,
+        field: Place<'_>,
+        computed: T,
+        stored: &T,
+    ) -> Result<()> {
         if computed == *stored {
             self.explain(field, || format!("correct {}", C::NAME));
             return Ok(());
@@ -34,7 +59,7 @@ impl Reader<'_> {
     /// Compares a mirror field with its original.
     #[inline]
     pub fn verify_mirror(&mut self, field: Place<'_>, over: Over) -> Result<()> {
-        if self.bytes[over.bytes(field.marks)] != self.bytes[field.value_bytes()] {
+        if self.bytes[field.bytes_of(over)] != self.bytes[field.value_bytes()] {
             return self.report_unequal_copies(field, over);
         }
         self.explain(field, || "equals its original".into());
@@ -43,7 +68,7 @@ impl Reader<'_> {
 
     #[cold]
     fn report_unequal_copies(&mut self, field: Place<'_>, over: Over) -> Result<()> {
-        let (original, copy) = (over.bytes(field.marks), field.value_bytes());
+        let (original, copy) = (field.bytes_of(over), field.value_bytes());
         let pairs = self.bytes[original.clone()].iter().zip(&self.bytes[copy.clone()]);
         let equal = pairs.take_while(|(a, b)| a == b).count();
         let original_offset = original.start + equal;
@@ -156,12 +181,17 @@ pub struct Place<'a> {
 
 impl Place<'_> {
     #[inline]
-    fn member(self) -> &'static Member {
+    pub(crate) fn member(self) -> &'static Member {
         &self.record.members[self.index]
     }
 
     #[inline]
-    fn value_bytes(self) -> Range<usize> {
+    pub(crate) fn bytes_of(self, over: Over) -> Range<usize> {
+        over.bytes(self.marks)
+    }
+
+    #[inline]
+    pub(crate) fn value_bytes(self) -> Range<usize> {
         let member = self.member();
         let start = self.marks[self.index + 1] + member.magic.len();
         start..self.marks[self.index + 2] - member.suffix.len()

@@ -8,7 +8,9 @@ use binrw::Endian;
 
 use crate::escape::Excerpt;
 use crate::plan::Facts;
-use crate::schema::{Expr, Extent, Marker, Member, Order, Over, Record, Role, Shape, Wrapper};
+use crate::schema::{
+    Coverage, Expr, Extent, Marker, Member, Order, Over, Record, Role, Shape, Wrapper,
+};
 
 /// A doc comment without its line breaks.
 pub(super) fn one_line(doc: &str) -> String {
@@ -128,6 +130,15 @@ pub(super) fn run(record: &Record, over: Over) -> String {
     }
 }
 
+fn coverage(record: &Record, part: Coverage) -> String {
+    match part {
+        Coverage::Run(over) => run(record, over),
+        Coverage::Decoded(field) => format!("what `{}` decodes to", record.members[field].name),
+        Coverage::Nested(field, path) => format!("`{}.{path}`", record.members[field].name),
+        Coverage::Value(text) => format!("the bytes of `{text}`"),
+    }
+}
+
 /// How a computed field is computed.
 pub(super) fn role(record: &Record, member: &Member) -> Option<String> {
     let less = |bias: i128| match bias {
@@ -152,6 +163,18 @@ pub(super) fn role(record: &Record, member: &Member) -> Option<String> {
         }
         Role::Checksum(algorithm, over) => {
             format!("The {} of {}.", algorithm.name, run(record, over))
+        }
+        Role::ChecksumOf(algorithm, parts) => {
+            let parts: Vec<_> = parts.iter().map(|part| coverage(record, *part)).collect();
+            let itself = member
+                .itself
+                .map(|byte| format!(" Each of its own bytes counts as {}.", literal(&[byte])));
+            format!(
+                "The {} of {}.{}",
+                algorithm.name,
+                parts.join(", then "),
+                itself.unwrap_or_default()
+            )
         }
         Role::Mirror(over) => format!("A copy of {}.", run(record, over)),
         Role::TagOf(field) => format!("Says which variant `{}` is.", record.members[field].name),

@@ -70,6 +70,8 @@ pub struct Member {
     pub is_mapped: bool,
     /// The key of its cipher.
     pub key: Option<&'static Expr>,
+    /// For a checksum that covers its own field: the byte that stands for each of its own.
+    pub itself: Option<u8>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -112,6 +114,7 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            itself: None,
             magic_marker: Marker::NONE,
             suffix_marker: Marker::NONE,
             end_marker: Marker::NONE,
@@ -298,6 +301,32 @@ pub enum Role {
     Calc(&'static Expr),
     /// The tag that chose an `other` variant. The Rust value holds it, and it takes no bytes here.
     OwnTag,
+    /// A checksum over these parts, one after another.
+    ChecksumOf(&'static Algorithm, &'static [Coverage]),
+}
+
+impl Role {
+    /// The algorithm, if it is a checksum.
+    pub const fn algorithm(self) -> Option<&'static Algorithm> {
+        match self {
+            Self::Checksum(algorithm, _) | Self::ChecksumOf(algorithm, _) => Some(algorithm),
+            _ => None,
+        }
+    }
+}
+
+/// One part of what a checksum covers.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Coverage {
+    /// The encoded bytes of some fields.
+    Run(Over),
+    /// What the field with this index decodes to.
+    Decoded(usize),
+    /// The encoded bytes at a path within the field with this index.
+    Nested(usize, &'static str),
+    /// The bytes that the value of this text would have as a field.
+    Value(&'static str),
 }
 
 /// A run of fields in one record.
@@ -314,6 +343,10 @@ impl Over {
     #[doc(hidden)]
     pub const fn new(first: Option<usize>, last: usize) -> Self {
         Self { first, last }
+    }
+
+    pub(crate) fn contains(self, index: usize) -> bool {
+        (self.first.unwrap_or(0)..=self.last).contains(&index)
     }
 
     /// `marks` holds the start of the record, the start of each field, and the end.

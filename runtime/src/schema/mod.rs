@@ -15,7 +15,7 @@ pub use expr::{BinaryOp, Expr, IntType, Node, UnaryOp};
 #[doc(hidden)]
 pub use marker::{Literal, LiteralBytes, Marker};
 pub(crate) use member::in_hex;
-pub use member::{Algorithm, BitRange, Extent, Member, Order, Over, Role};
+pub use member::{Algorithm, BitRange, Coverage, Extent, Member, Order, Over, Role};
 pub use record::{Choice, Record, Tag};
 pub use wrapper::Wrapper;
 

@@ -6,10 +6,13 @@ use binrw::Endian;
 
 use super::{Ticket, Writer, placeholder};
 use crate::checksum::Checksum;
+use crate::checksum::covered::{Covered, gather};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Int, Site, bits};
 use crate::number::Spelling;
+use crate::read::Place;
 use crate::schema::{Member, Over, Record};
+use crate::unpacking::Unpacked;
 
 /// `Number::measure`. With it as a bound, a type that is no number would cause a second error.
 type Measure<T> = fn(&Member, Int, &Member, &str) -> Result<T>;
@@ -75,11 +78,12 @@ impl Writer {
     pub fn fill_unpacked_len<T: Field>(
         &mut self,
         mut field: Reserved<'_>,
-        len: Int,
+        unpacked: &Unpacked,
         of: usize,
         measure: Measure<T>,
         number: fn(&T) -> Int,
     ) -> Result<()> {
+        let len = unpacked.len.unwrap_or(0);
         let value = measure(field.member(), len, &field.record.members[of], "bytes")?;
         self.fill_number(&mut field, number(&value), value)
     }
@@ -92,6 +96,17 @@ impl Writer {
     ) -> Result<()> {
         let value = T::from(C::compute(&self.bytes[over.bytes(field.marks)]));
         self.fill_value(&mut field, value)
+    }
+
+    /// The same for a checksum of several parts.
+    pub fn fill_checksum_of<C: Checksum, T: Field + From<C::Output>>(
+        &mut self,
+        mut field: Reserved<'_>,
+        parts: &[Covered<'_>],
+    ) -> Result<()> {
+        let place = Place { record: field.record, index: field.index, marks: field.marks };
+        let covered = gather(&self.bytes, place, parts).unwrap_or_default();
+        self.fill_value(&mut field, T::from(C::compute(&covered)))
     }
 
     /// Fills in a mirror that was reserved.
@@ -146,10 +161,14 @@ impl Writer {
             return self.bytes[start..end].copy_from_slice(bytes);
         }
         self.bytes.splice(start..end, bytes.iter().copied());
-        let has_rule = self.last_end != usize::MAX;
-        let last_end = has_rule.then_some(&mut self.last_end);
-        for mark in field.marks[field.index + 2..].iter_mut().chain(last_end) {
-            *mark = *mark - end + start + bytes.len();
+        let shift = |place: &mut usize| *place = *place - end + start + bytes.len();
+        field.marks[field.index + 2..].iter_mut().for_each(shift);
+        for (layer, _) in self.layers.found.iter_mut().filter(|(layer, _)| layer.start >= end) {
+            shift(&mut layer.start);
+            shift(&mut layer.end);
+        }
+        if self.last_end != usize::MAX {
+            shift(&mut self.last_end);
         }
     }
 }

@@ -17,8 +17,9 @@ use read_back::Assumption;
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
-use crate::field::{Field, Int, Site};
+use crate::field::{Field, Site};
 use crate::nesting::Nesting;
+use crate::unpacking::Layers;
 
 /// Collects the bytes of a value.
 pub struct Writer {
@@ -32,7 +33,8 @@ pub struct Writer {
     assumptions: Vec<Assumption>,
     /// What one pass tells the next, if the value needs several.
     notes: Option<Box<Notes>>,
-    limits: Limits,
+    pub(crate) limits: Limits,
+    pub(crate) layers: Layers,
     /// Bytes that a binrw type wrote outside its own field, each with its offset.
     pub(crate) outside_writes: Vec<(usize, Vec<u8>)>,
     /// The position of the first byte in its stream.
@@ -70,6 +72,7 @@ impl Writer {
             assumptions: Vec::new(),
             notes: None,
             limits: *limits,
+            layers: Layers::default(),
             outside_writes: Vec::new(),
             base: 0,
             nesting: Nesting::new(limits),
@@ -216,8 +219,11 @@ impl Writer {
         result
     }
 
-    /// The decompressed length of the field that was just written.
-    pub fn unpacked_len(&self) -> Int {
-        self.unpacked_len as Int
+    /// Writes `stored`, which decodes to `decoded`.
+    pub(crate) fn put_layer(&mut self, stored: &[u8], decoded: &[u8]) -> Result<()> {
+        let start = self.position();
+        self.put(stored)?;
+        self.layers.add(start..self.bytes.len(), decoded);
+        Ok(())
     }
 }

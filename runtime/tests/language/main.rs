@@ -4,6 +4,7 @@ mod beside_binrw;
 mod bits;
 mod codecs;
 mod context;
+mod coverage;
 mod damage;
 mod depth;
 mod expressions;

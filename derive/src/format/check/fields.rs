@@ -53,11 +53,16 @@ fn what_is_read_is_written(_: &Record, member: &Member) -> syn::Result<()> {
     )
 }
 
-/// The Rust type has no place to say that it is absent.
+/// The Rust type has no place to say that it is absent, so only a checksum with a condition that
+/// a writer knows can be.
 fn computed_field_is_always_there(_: &Record, member: &Member) -> syn::Result<()> {
-    let is_conditional = member.optional || member.given.condition.is_some();
+    let condition = member.given.condition.as_ref().map(|given| &given.value);
+    let is_decided = condition.is_some_and(|condition| !condition.needs_a_reader());
+    let is_checksum = matches!(member.role(), Some(Role::Checksum(..)));
+    let is_conditional = member.optional || condition.is_some();
+    let is_refused = is_conditional && !(is_checksum && is_decided);
     refuse(
-        member.role.as_ref().filter(|_| is_conditional).map(|role| &role.keyword),
+        member.role.as_ref().filter(|_| is_refused).map(|role| &role.keyword),
         "a computed field is always there; move it, with what it describes, into a struct of their own",
     )
 }
@@ -89,12 +94,19 @@ fn condition_is_on_an_option(_: &Record, member: &Member) -> syn::Result<()> {
 }
 
 /// A directive without effect promises something that does not happen.
-fn modifiers_have_their_directive(_: &Record, member: &Member) -> syn::Result<()> {
+fn modifiers_have_their_directive(record: &Record, member: &Member) -> syn::Result<()> {
     let given = &member.given;
     let is_measure = matches!(member.role(), Some(Role::LenOf(_) | Role::CountOf(_)));
     refuse(
         given.over.as_ref().map(|over| &over.keyword),
         "`over` belongs to a checksum; add `checksum = Algorithm`",
+    )?;
+    let index = record.index_of(member);
+    let covers_itself =
+        !member.covered().is_empty() && member.runs().iter().any(|run| run.contains(index));
+    refuse(
+        keyword(member, &["itself"]).filter(|_| !covers_itself),
+        "`itself` belongs to a checksum whose `over` takes in its own field; remove it",
     )?;
     refuse(
         keyword(member, &["bias", "unit"]).filter(|_| !is_measure),
@@ -105,6 +117,10 @@ fn modifiers_have_their_directive(_: &Record, member: &Member) -> syn::Result<()
         "a field that is not computed keeps its spelling anyway; remove this",
     )?;
     refuse(
+        keyword(member, &["keep_spelling"]).filter(|_| member.optional),
+        "a checksum that may be absent has no place for its spelling; remove this",
+    )?;
+    refuse(
         keyword(member, &["msb_first", "lsb_first"]).filter(|_| given.bits.is_none()),
         "this belongs to a field of bits; add `bits = …`",
     )
@@ -113,7 +129,7 @@ fn modifiers_have_their_directive(_: &Record, member: &Member) -> syn::Result<()
 /// With two ways to end, a file could satisfy one and not the other.
 fn list_ends_in_one_way(record: &Record, member: &Member) -> syn::Result<()> {
     let given = &member.given;
-    let index = record.members.iter().position(|other| other.ident == member.ident).unwrap_or(0);
+    let index = record.index_of(member);
     let is_counted = given.count.is_some() || record.counted_by(index).is_some();
     let has_until = matches!(given.extent.as_ref().map(|it| &it.value), Some(Extent::Until(_)));
     let ways =
@@ -205,16 +221,14 @@ fn described_field_is_stored(record: &Record, member: &Member) -> syn::Result<()
 /// Lengths, checksums and mirrors are of whole bytes.
 fn runs_end_on_bytes(record: &Record, member: &Member) -> syn::Result<()> {
     let Some(role) = &member.role else { return Ok(()) };
-    let (Role::LenOf(over) | Role::Checksum(_, over) | Role::Mirror(over)) = &role.value else {
-        return Ok(());
+    let cuts_a_byte = |&Over { first, last }: &Over| {
+        let (first, last) =
+            (first.and_then(|first| record.members[first].bits), record.members[last].bits);
+        first.is_some_and(|bits| bits.offset > 0)
+            || last.is_some_and(|bits| bits.offset + bits.width < bits.bytes * 8)
     };
-    let Over { first, last } = *over;
-    let starts_inside =
-        first.and_then(|first| record.members[first].bits).is_some_and(|bits| bits.offset > 0);
-    let ends_inside =
-        record.members[last].bits.is_some_and(|bits| bits.offset + bits.width < bits.bytes * 8);
     refuse(
-        (starts_inside || ends_inside).then_some(&role.keyword),
+        member.runs().iter().any(cuts_a_byte).then_some(&role.keyword),
         "this run starts or ends inside a byte; take in the fields that share it",
     )
 }
@@ -226,7 +240,7 @@ fn checksums_do_not_cover_themselves(record: &Record, errors: &mut Errors) {
     {
         errors.add(
             &role.keyword,
-            "this field depends on its own bytes; choose a run of fields that leaves it out",
+            "this field depends on its own bytes; leave it out of the run, or say with `itself = 0` what stands for them",
         );
     }
 }

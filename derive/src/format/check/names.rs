@@ -6,7 +6,7 @@ use quote::ToTokens;
 use crate::common::Errors;
 use crate::format::directives::{Direction, Extent, Order};
 use crate::format::expr::{self, BYTES_LEFT, Expression, ITEM};
-use crate::format::model::{Body, Declaration, Member, Record, Role};
+use crate::format::model::{Body, Covered, Declaration, Member, Record, Role};
 
 pub fn check(declaration: &Declaration, errors: &mut Errors) {
     let params = declaration.param_names();
@@ -63,6 +63,11 @@ impl Checker<'_> {
         }
         if let Some(Role::Calc(calc)) = member.role() {
             self.calc(&calc.expression, index);
+        }
+        for part in member.covered() {
+            if let Covered::Value(value) = part {
+                self.settled(value, self.record.members.len());
+            }
         }
         if let Some((read, write)) = member.mapping.as_ref().and_then(|it| it.functions.as_ref()) {
             [read, write].into_iter().for_each(|direction| self.function_stands_alone(direction));
@@ -123,6 +128,9 @@ impl Checker<'_> {
                 (_, Some(field)) if field.position > known => not_read_yet(name),
                 (Some(index), _) if matches!(self.record.members[index].role(), Some(Role::Mirror(_))) => {
                     format!("`{name}` is only a copy; use the field that it repeats")
+                }
+                (Some(index), _) if self.record.members[index].is_optional_checksum() => {
+                    format!("`{name}` may be absent; use its condition")
                 }
                 (None, None) if roots.contains(name) => format!(
                     "there is no field `{name}`; to take it from outside, add `#[br(import({name}: Type))]` to the type"

@@ -2,6 +2,7 @@
 //! binrw's `calc`, `temp` and `ignore`.
 
 use proc_macro2::Ident;
+use syn::parse::{Parse, ParseStream};
 use syn::{Token, Type};
 
 use super::{OfField, Parsed};
@@ -33,6 +34,12 @@ pub struct Run {
     pub last: Option<Ident>,
 }
 
+/// One part of an `over`. Only the record can tell a field's name from a parameter's.
+pub enum Covered {
+    Run(Run),
+    Other(Box<Expression>),
+}
+
 pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
     let role = &mut found.role;
     Some(match (&*directive.name, directive.side) {
@@ -43,7 +50,8 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
         ("mirror", _) => directive.try_set(role, run(directive).map(Role::Mirror)),
         ("tag_of", _) => directive.try_set(role, directive.value().map(Role::TagOf)),
         ("tag", _) => directive.set(role, Role::OwnTag),
-        ("over", _) => directive.try_set(&mut found.over, run(directive)),
+        ("over", _) => directive.try_set(&mut found.over, directive.value_with(coverage)),
+        ("itself", _) => directive.try_set(&mut found.itself, directive.value()),
         ("bias", _) => directive.try_set(&mut found.bias, directive.number()),
         ("unit", _) => directive.try_set(&mut found.unit, unit(directive)),
         ("keep_spelling", _) => directive.set(&mut found.keeps_spelling, ()),
@@ -76,19 +84,45 @@ fn unit(directive: &Directive<'_, '_>) -> syn::Result<usize> {
 }
 
 fn run(directive: &Directive<'_, '_>) -> syn::Result<Run> {
-    directive.value_with(|input| {
+    directive.value()
+}
+
+/// One part, or several in parentheses.
+fn coverage(input: ParseStream<'_>) -> syn::Result<Vec<Covered>> {
+    if !input.peek(syn::token::Paren) {
+        return Ok(vec![input.parse()?]);
+    }
+    let parts;
+    let parentheses = syn::parenthesized!(parts in input);
+    if parts.is_empty() {
+        return Err(syn::Error::new(parentheses.span.join(), "name what the checksum covers"));
+    }
+    Ok(parts.parse_terminated(Covered::parse, Token![,])?.into_iter().collect())
+}
+
+impl Parse for Covered {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let ahead = input.fork();
+        ahead.parse::<Option<Ident>>()?;
+        let is_run = ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Token![..]);
+        if is_run { input.parse().map(Self::Run) } else { input.parse().map(Self::Other) }
+    }
+}
+
+impl Parse for Run {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let first: Option<Ident> = input.parse()?;
         if input.parse::<Option<Token![..=]>>()?.is_some() {
-            return Ok(Run { first, last: Some(input.parse()?) });
+            return Ok(Self { first, last: Some(input.parse()?) });
         }
         match input.parse::<Option<Token![..]>>()? {
             Some(dots) if input.peek(syn::Ident) => Err(syn::Error::new_spanned(
                 dots,
                 "name the last field that is included: `first..=last`",
             )),
-            Some(_) => Ok(Run { first, last: None }),
-            None if first.is_some() => Ok(Run { last: first.clone(), first }),
+            Some(_) => Ok(Self { first, last: None }),
+            None if first.is_some() => Ok(Self { last: first.clone(), first }),
             None => Err(input.error("name a field, or a run of fields such as `first..=last`")),
         }
-    })
+    }
 }

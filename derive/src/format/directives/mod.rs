@@ -17,7 +17,7 @@ mod variants;
 use std::collections::HashMap;
 
 pub use bounds::{Assertion, Message};
-pub use computed::{Calc, Role, Run};
+pub use computed::{Calc, Covered, Role, Run};
 pub use context::{Args, Param, ParamStyle, Params};
 pub use extent::Extent;
 pub use mapping::{Direction, GivenMapping};
@@ -71,7 +71,8 @@ pub struct OfField {
     pub assertions: Vec<Assertion>,
     pub mapping: GivenMapping,
     pub role: Option<Given<Role>>,
-    pub over: Option<Given<Run>>,
+    pub over: Option<Given<Vec<Covered>>>,
+    pub itself: Option<Given<Expr>>,
     pub bias: Option<Given<i128>>,
     pub unit: Option<Given<usize>>,
     pub keeps_spelling: Option<Given<()>>,

@@ -8,7 +8,7 @@ use super::scope::{self, Scope, Task, place};
 use super::{as_field, bind_variant, literal, spelling, window};
 use crate::common::{local, private};
 use crate::format::expr;
-use crate::format::model::{Declaration, Over, Record, Role};
+use crate::format::model::{Declaration, Member, Over, Record, Role};
 use crate::format::types;
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
@@ -56,8 +56,11 @@ fn fields(scope: &Scope<'_>, begin: TokenStream) -> TokenStream {
     let count = record.members.len();
     let head = window::head_len(scope.declaration, record).unwrap_or(0);
     let step = |index| {
-        let (unstored, read, checks) =
-            (scope.unstored_at(index), field(scope, index), checks_after(scope, index));
+        let (unstored, read, checks) = (
+            scope.unstored_at(index),
+            scope.watched(index, field(scope, index)),
+            checks_after(scope, index),
+        );
         quote!(#unstored #read #marks[#index + 2] = #reader.position(); #checks)
     };
     let first_steps = (0..head).map(step);
@@ -68,8 +71,10 @@ fn fields(scope: &Scope<'_>, begin: TokenStream) -> TokenStream {
     }
     let (steps, last_unstored, finish) =
         ((head..count).map(step), scope.unstored_at(count), finish(scope));
+    let variables = scope.covered_variables();
     quote! {
         let mut #marks = [#reader.position(); #count + 2];
+        #variables
         #start
         #(#steps)*
         #last_unstored
@@ -194,6 +199,7 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         }
         None => quote!(#reader.member::<#ty>(#site_name, #marks[0], #read)?),
     };
+    value = scope.look_within(index, value);
     if let Some(mapping) = scope::mapping(member) {
         value = quote!({ let #stored = #value; #mapping.value(#stored, #site_name)#blame? });
     }
@@ -219,8 +225,8 @@ fn checks_after(scope: &Scope<'_>, latest: usize) -> TokenStream {
     let may_be_unusual =
         member.given.keeps_spelling.is_none() && !types::is_binary_number(&member.written_ty);
     if member.is_computed() && may_be_unusual {
-        let (ident, place) = (&member.ident, place(latest));
-        code.extend(quote!(#reader.verify_spelling(#place, &#ident)?;));
+        let (ident, ty, place) = (&member.ident, &member.ty, place(latest));
+        code.extend(if_computed(member, quote!(#reader.verify_spelling::<#ty>(#place, &#ident)?;)));
     }
     for assertion in &member.given.assertions {
         let (result, blame) = (scope.assertion(assertion), scope.blame(Some(latest)));
@@ -252,17 +258,27 @@ fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream>
             (*target, quote!(#reader.verify_count(#place, #count, #list)?;))
         }
         Role::UnpackedLenOf(target) => {
-            let (len, actual) = (scope.measure(index), local(&format!("unpacked_{target}")));
-            let note = (*target == latest).then(|| quote!(let #actual = #reader.unpacked_len();));
-            let check = (index.max(*target) == latest)
-                .then(|| quote!(#reader.verify_measure(#place, #len, #actual.unwrap_or(#len))?;));
-            return Some(quote!(#note #check));
+            let (len, unpacked) = (scope.measure(index), scope::unpacked(*target));
+            (*target, quote!(#reader.verify_measure(#place, #len, #unpacked.len.unwrap_or(#len))?;))
         }
-        Role::Checksum(algorithm, over) => (
-            over.last,
-            quote!(#reader.verify_checksum::<#algorithm, #ty>(#place, #over, &#ident)?;),
-        ),
+        Role::Checksum(algorithm, _) => {
+            let (method, covered) = match member.plain_checksum_run() {
+                Some(over) => (quote!(verify_checksum), quote!(#over)),
+                None => (quote!(verify_checksum_of), scope.covered(index)),
+            };
+            let check = quote!(#reader.#method::<#algorithm, #ty>(#place, #covered, &#ident)?;);
+            (scope.last_covered(index), check)
+        }
         Role::Mirror(over) => (over.last, quote!(#reader.verify_mirror(#place, #over)?;)),
     };
-    (index.max(needs) == latest).then_some(check)
+    (index.max(needs) == latest).then(|| if_computed(member, check))
+}
+
+/// The statements `check`, unless the field turns out not to be a computed one.
+fn if_computed(member: &Member, check: TokenStream) -> TokenStream {
+    let (private, ident) = (private(), &member.ident);
+    match member.optional {
+        true => quote!(if let #private::Some(#ident) = &#ident { #check }),
+        false => check,
+    }
 }

@@ -6,11 +6,13 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, ExprLit, Lit, Type};
 
-use super::{as_field, enums};
+use super::{as_field, enums, scope};
 use crate::common::{local, option, private};
 use crate::format::directives::{Assertion, Endian, Extent, Marker, Order, Tag};
 use crate::format::expr::{self, Expression};
-use crate::format::model::{BitRange, Bits, Body, Declaration, Member, Over, Record, Role};
+use crate::format::model::{
+    BitRange, Bits, Body, Covered, Declaration, Member, Over, Record, Role,
+};
 
 /// The schema's types are non-exhaustive, so they are made by `new` and then filled in.
 #[derive(Default)]
@@ -243,6 +245,7 @@ fn member(record: &Record, index: usize) -> TokenStream {
     settings.set_some("chars", given.chars.as_ref().map(|given| pair(given.value)));
     settings.set_some("max_len", given.max_len.as_ref().map(|given| &given.value));
     settings.set_some("fill", given.fill.as_ref().map(|given| &given.value));
+    settings.set_some("itself", given.itself.as_ref().map(|given| &given.value));
     settings.set_some("bits", member.bits);
     settings.set("unit", given.unit.as_ref().map(|given| given.value));
     settings.call("set_assertions", assertions(&given.assertions));
@@ -288,8 +291,13 @@ fn role(member: &Member) -> Option<TokenStream> {
         Role::LenOf(over) => quote!(LenOf(#over, #bias)),
         Role::CountOf(target) => quote!(CountOf(#target, #bias)),
         Role::UnpackedLenOf(target) => quote!(UnpackedLenOf(#target)),
-        Role::Checksum(algorithm, over) => {
-            quote!(Checksum(const { &::savespec::schema::Algorithm::of::<#algorithm>() }, #over))
+        Role::Checksum(algorithm, parts) => {
+            let algorithm = quote!(const { &::savespec::schema::Algorithm::of::<#algorithm>() });
+            let parts = parts.iter().map(coverage);
+            match member.plain_checksum_run() {
+                Some(over) => quote!(Checksum(#algorithm, #over)),
+                None => quote!(ChecksumOf(#algorithm, const { &[#(#parts),*] })),
+            }
         }
         Role::Mirror(over) => quote!(Mirror(#over)),
         Role::TagOf(body) => quote!(TagOf(#body)),
@@ -300,6 +308,22 @@ fn role(member: &Member) -> Option<TokenStream> {
         }
         Role::OwnTag => quote!(OwnTag),
     })
+}
+
+fn coverage(part: &Covered) -> TokenStream {
+    let variant = match part {
+        Covered::Run(over) => quote!(Run(#over)),
+        Covered::Decoded(field) => quote!(Decoded(#field)),
+        Covered::Nested(field, path) => {
+            let path = scope::path_text(path);
+            quote!(Nested(#field, #path))
+        }
+        Covered::Value(value) => {
+            let text = &value.text;
+            quote!(Value(#text))
+        }
+    };
+    quote!(::savespec::schema::Coverage::#variant)
 }
 
 fn bits(field: &Bits) -> TokenStream {

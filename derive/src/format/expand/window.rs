@@ -53,13 +53,15 @@ fn seen<'a>(declaration: &Declaration, record: &Record, member: &'a Member) -> O
     ];
 
     let ty = &member.written_ty;
-    let index = record.members.iter().position(|other| other.ident == member.ident)?;
+    let index = record.index_of(member);
+    let is_looked_into = record.is_watched(index) || record.covered_paths(index).next().is_some();
     let is_shaped_by_others =
         record.sized_by(index).or(record.tagged_by(index)).or(record.counted_by(index)).is_some();
     let is_plain =
         member.given.keywords.iter().all(|keyword| HARMLESS.iter().any(|name| keyword == name));
     if !is_plain
         || is_shaped_by_others
+        || is_looked_into
         || member.optional
         || member.mapping.is_some()
         || types::is_generic(ty, &declaration.generics)

@@ -62,7 +62,7 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let count = record.members.len();
     let head = window::head_len(scope.declaration, record).unwrap_or(0);
     let write = |index| {
-        let field = field(scope, index);
+        let field = scope.watched(index, field(scope, index));
         quote!(#field #marks[#index + 2] = #writer.position();)
     };
     let first_writes = (0..head).map(write);
@@ -71,6 +71,7 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     if head > 0 {
         start = window::write_head(scope.declaration, record, start);
     }
+    let variables = scope.covered_variables();
     let recalled = (0..count).filter_map(|index| recall(scope, index));
     let first_values = (0..head).map(|index| value(scope, index));
     let first_checks = (0..head).map(|index| assertions(scope, index));
@@ -89,6 +90,7 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let checks = assertions.chain(fills).map(tolerated);
     quote! {
         let mut #marks = [#writer.position(); #count + 2];
+        #variables
         #(#recalled)*
         #(#first_values)*
         #start
@@ -171,7 +173,8 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let (ident, ty, field, bare_site) =
         (&member.ident, &member.ty, as_field(member), scope.bare_site(index));
     if member.is_filled_in_later() {
-        return quote!(#writer.reserve::<#ty>(#bare_site)?;);
+        let is_filled = is_filled(scope, index);
+        return quote!(if #is_filled { #writer.reserve::<#ty>(#bare_site)?; });
     }
     if let Some(Role::OwnTag) = member.role() {
         return TokenStream::new();
@@ -188,6 +191,7 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         }
         None => quote!(#writer.member::<#ty>(#value, #site_name, #marks[0], #write_value)),
     };
+    let write = scope.look_within(index, write);
     let site = site(scope, index);
     let mut code = if member.optional {
         let condition = member.given.condition.as_ref().filter(|it| !scope.cannot_know(&it.value));
@@ -204,11 +208,13 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
             quote!(#writer.assume((#writer.position() - #marks[#index + 1]) as #private::Int);),
         );
     }
-    if record.unpacked_len_field(index).is_some() {
-        let len = local(&format!("unpacked_{index}"));
-        code.extend(quote!(let #len = #writer.unpacked_len();));
-    }
     code
+}
+
+/// A `bool` that says whether field `index`, which is filled in later, is there to be filled.
+fn is_filled(scope: &Scope<'_>, index: usize) -> TokenStream {
+    let condition = &scope.record.members[index].given.condition;
+    condition.as_ref().map_or(quote!(true), |given| scope.holds(&given.value, Some(index)))
 }
 
 fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
@@ -233,16 +239,22 @@ fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     };
     let number = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>);
     let conversions = quote!(#number::measure, #number::number);
-    Some(match member.role()? {
+    let fill = match member.role()? {
         Role::LenOf(over) => quote!(#writer.fill_len::<#ty>(#field, #over, #conversions)),
         Role::UnpackedLenOf(target) => {
-            let unpacked = local(&format!("unpacked_{target}"));
-            quote!(#writer.fill_unpacked_len::<#ty>(#field, #unpacked, #target, #conversions))
+            let unpacked = scope::unpacked(*target);
+            quote!(#writer.fill_unpacked_len::<#ty>(#field, &#unpacked, #target, #conversions))
         }
-        Role::Checksum(algorithm, over) => {
-            quote!(#writer.fill_checksum::<#algorithm, #ty>(#field, #over))
+        Role::Checksum(algorithm, _) => {
+            let (method, covered) = match member.plain_checksum_run() {
+                Some(over) => (quote!(fill_checksum), quote!(#over)),
+                None => (quote!(fill_checksum_of), scope.covered(index)),
+            };
+            quote!(#writer.#method::<#algorithm, #ty>(#field, #covered))
         }
         Role::Mirror(over) => quote!(#writer.fill_mirror::<#ty>(#field, #over)),
         Role::CountOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
-    })
+    };
+    let is_filled = is_filled(scope, index);
+    Some(quote!(if #is_filled { #fill } else { #private::Ok(()) }))
 }

@@ -88,6 +88,23 @@ impl Expression {
         self.evaluate(bindings, quote!(#private::Some(#truth)))
     }
 
+    /// Code of type `Result<Vec<u8>>`: the bytes that its value would have as a field.
+    pub fn encoded(&self, bindings: &Bindings, endian: &TokenStream) -> TokenStream {
+        let private = private();
+        let leaf = self.coder(bindings).leaf(&self.node);
+        let value = match (self.stated_type(), &self.node) {
+            (Some(ty), _) => {
+                let number = self.primitive(bindings, &ty);
+                quote!(&#number.ok()?)
+            }
+            (None, Node::Text(_)) => leaf,
+            (None, _) => quote!(&#leaf),
+        };
+        let bytes = quote_spanned!(self.span()=> ::savespec::__private::bytes_of(#value, #endian));
+        let result = self.evaluate(bindings, quote!(#private::Some(#bytes)));
+        quote!(#result.flatten())
+    }
+
     /// Code of type `Result<Arg>`.
     pub fn argument(&self, bindings: &Bindings) -> TokenStream {
         let private = private();

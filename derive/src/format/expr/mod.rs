@@ -107,6 +107,11 @@ impl Expression {
         &self.late_fields
     }
 
+    /// Whether it goes by `bytes_left` or by a late field, which only a reader knows at its place.
+    pub fn needs_a_reader(&self) -> bool {
+        self.builtin(BYTES_LEFT).is_some() || !self.late_fields.is_empty()
+    }
+
     fn defined_node(&self) -> Node {
         let mut node = self.node.clone();
         for definition in &self.definitions {
@@ -208,6 +213,38 @@ impl Expression {
         }
     }
 
+    /// `name`, if it is `function(name)`.
+    pub fn argument_of(&self, function: &str) -> Option<&Ident> {
+        let Expr::Call(call) = &self.source else { return None };
+        let is_wanted = bare_name(&call.func)? == function && call.args.len() == 1;
+        is_wanted.then(|| bare_name(&call.args[0]))?
+    }
+
+    /// The first name and the others, if it is a path such as `header.name`.
+    pub fn field_path(&self) -> Option<(&Ident, Vec<Ident>)> {
+        let Node::Place(Place { root, steps }) = &self.node else { return None };
+        let names = steps.iter().map(|step| match step {
+            Step::Field(syn::Member::Named(name)) => Some(name.clone()),
+            _ => None,
+        });
+        Some((root, names.collect::<Option<_>>()?)).filter(|_| !steps.is_empty())
+    }
+
+    /// The integer type that a cast or the suffix of a literal gives it.
+    fn stated_type(&self) -> Option<syn::Type> {
+        match &self.node {
+            Node::Cast(target, _) => Some(syn::parse_quote!(#target)),
+            Node::Literal(_, Some(suffix)) if suffix != "char" => syn::parse_str(suffix).ok(),
+            _ => None,
+        }
+    }
+
+    /// Whether it is arithmetic whose result is exact, and so has no number of bytes.
+    pub fn has_no_width(&self) -> bool {
+        let is_typed = self.node.may_be_no_number() || self.node.is_variant();
+        !is_typed && self.stated_type().is_none() && !matches!(self.node, Node::Text(_))
+    }
+
     /// Whether it uses no field and no parameter.
     pub fn is_constant(&self) -> bool {
         self.roots().is_empty() && self.builtins.is_empty() && self.names_in_rust().is_empty()
@@ -228,6 +265,10 @@ impl Expression {
             _ => true,
         }
     }
+}
+
+fn bare_name(expr: &Expr) -> Option<&Ident> {
+    if let Expr::Path(path) = expr { path.path.get_ident() } else { None }
 }
 
 /// The variable that stands for `self`, which a reader does not have yet.

@@ -11,7 +11,7 @@ use record::Surroundings;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields};
 
-use super::directives::{self, OfType, Order, Place};
+use super::directives::{self, OfType, Order, Params, Place};
 use super::model::{Bits, Body, Declaration, Form, Record};
 use crate::common::{Errors, doc_comment, is_named};
 
@@ -24,21 +24,28 @@ pub fn declaration(input: &DeriveInput, errors: &mut Errors) -> Declaration {
         _ => Place::Struct,
     };
     let mut given = directives::of_type(&input.attrs, place, errors);
+    let params = given.params.take().map(|params| params.value).unwrap_or_default();
     let mut declaration = Declaration {
         ident: input.ident.clone(),
         generics: input.generics.clone(),
         doc: doc_comment(&input.attrs),
-        params: given.params.take().map(|params| params.value).unwrap_or_default(),
         terminator: given.terminator.as_ref().map(|terminator| terminator.value),
         edit_as: given.edit_as.take().map(|edit_as| edit_as.value),
         order: given.order.as_ref().map(|order| order.value.clone()),
-        body: body(input, place, given, errors),
+        body: body(input, place, given, &params, errors),
+        params,
     };
     resolve::declaration(&mut declaration);
     declaration
 }
 
-fn body(input: &DeriveInput, place: Place, mut given: OfType, errors: &mut Errors) -> Body {
+fn body(
+    input: &DeriveInput,
+    place: Place,
+    mut given: OfType,
+    params: &Params,
+    errors: &mut Errors,
+) -> Body {
     let ident = &input.ident;
     let type_generics = input.generics.split_for_impl().1;
     let surroundings = Surroundings {
@@ -47,6 +54,7 @@ fn body(input: &DeriveInput, place: Place, mut given: OfType, errors: &mut Error
         low_bit_first: given.low_bit_first.as_ref().map(|given| given.value),
         assertions: if place == Place::Enum { given.assertions.clone() } else { Vec::new() },
         has_repr: place == Place::Enum && given.mapping.repr.is_some(),
+        params: params.list.iter().map(|param| param.ident.clone()).collect(),
     };
     let doc = doc_comment(&input.attrs);
     let has_function = given.mapping.read.is_some() || given.mapping.write.is_some();

@@ -20,6 +20,7 @@ pub struct Surroundings {
     /// Those of an enum, which hold for each variant.
     pub assertions: Vec<Assertion>,
     pub has_repr: bool,
+    pub params: Vec<Ident>,
 }
 
 fn without_fields(
@@ -78,7 +79,7 @@ pub fn parse(
         }
     }
     name_unnamed_members(&mut record);
-    roles::resolve(&mut record, around.has_repr, errors);
+    roles::resolve(&mut record, around, errors);
     let order = record.order.as_ref().or(around.order.as_ref()).cloned();
     bit_groups::place(&mut record.members, low_bit_first, order.as_ref(), errors);
     record

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use crate::format::directives::{Assertion, Extent, Order, ParamStyle};
 use crate::format::expr::{Definition, Expression, ITEM, Use};
-use crate::format::model::{Body, Declaration, Member, Record, Role};
+use crate::format::model::{Body, Covered, Declaration, Member, Record, Role};
 use crate::format::types;
 
 /// The names that the expressions of one record can mean.
@@ -123,8 +123,16 @@ impl Names<'_> {
         for value in given.args.iter_mut().flat_map(|args| &mut args.value.values) {
             self.resolve(value, Use::Args);
         }
-        if let Some(Role::Calc(calc)) = member.role.as_mut().map(|role| &mut role.value) {
-            self.resolve(&mut calc.expression, Use::Number);
+        match member.role.as_mut().map(|role| &mut role.value) {
+            Some(Role::Calc(calc)) => self.resolve(&mut calc.expression, Use::Number),
+            Some(Role::Checksum(_, parts)) => {
+                for part in parts {
+                    if let Covered::Value(value) = part {
+                        self.resolve(value, Use::Number);
+                    }
+                }
+            }
+            _ => {}
         }
     }
 }

@@ -2,65 +2,117 @@
 
 use proc_macro2::Ident;
 
+use super::record::Surroundings;
 use crate::common::{Errors, Given};
 use crate::format::directives::{self, OfField, Run};
-use crate::format::model::{Over, Record, Role};
+use crate::format::expr::Expression;
+use crate::format::model::{Covered, Over, Record, Role};
 
-pub fn resolve(record: &mut Record, has_repr: bool, errors: &mut Errors) {
+pub fn resolve(record: &mut Record, around: &Surroundings, errors: &mut Errors) {
     let idents: Vec<_> = record.members.iter().map(|member| member.ident.clone()).collect();
-    for (index, member) in record.members.iter_mut().enumerate() {
-        member.role = errors.keep(role(&mut member.given, index, &idents)).flatten();
+    for (own, member) in record.members.iter_mut().enumerate() {
+        let Some(Given { keyword, value }) = member.given.role.take() else { continue };
+        let resolver = Resolver { idents: &idents, params: &around.params, own, keyword: &keyword };
+        let role = errors.keep(resolver.role(value, &mut member.given));
+        member.role = role.map(|value| Given { keyword, value });
     }
     if errors.is_empty() {
         (0..idents.len()).for_each(|index| take_temp_as_count(record, index, errors));
     }
     // Beside a `repr` the one field of an `other` variant can only be the number.
-    if let (true, [only]) = (has_repr && record.is_other(), &mut record.members[..]) {
+    if let (true, [only]) = (around.has_repr && record.is_other(), &mut record.members[..]) {
         only.role = Some(Given { keyword: only.ident.clone(), value: Role::OwnTag });
     }
 }
 
-fn role(given: &mut OfField, own: usize, idents: &[Ident]) -> syn::Result<Option<Given<Role>>> {
-    let find = |name: &Ident| {
-        idents.iter().position(|ident| ident == name).ok_or_else(|| {
-            let known: Vec<_> = idents.iter().map(|ident| format!("`{ident}`")).collect();
+/// Resolves the names in the role of one field.
+struct Resolver<'a> {
+    idents: &'a [Ident],
+    params: &'a [Ident],
+    /// The index of that field.
+    own: usize,
+    keyword: &'a Ident,
+}
+
+impl Resolver<'_> {
+    fn role(&self, role: directives::Role, given: &mut OfField) -> syn::Result<Role> {
+        Ok(match role {
+            directives::Role::LenOf(run) => Role::LenOf(self.over(&run)?),
+            directives::Role::CountOf(name) => Role::CountOf(self.find(&name)?),
+            directives::Role::UnpackedLenOf(name) => Role::UnpackedLenOf(self.find(&name)?),
+            directives::Role::Mirror(run) => Role::Mirror(self.over(&run)?),
+            directives::Role::TagOf(name) => Role::TagOf(self.find(&name)?),
+            directives::Role::Calc(calc) => Role::Calc(calc),
+            directives::Role::OwnTag => Role::OwnTag,
+            directives::Role::Checksum(algorithm) => {
+                let parts = given.over.take().ok_or_else(|| {
+                    self.error(
+                        "say which bytes it covers: add `over = field` or `over = first..=last`",
+                    )
+                })?;
+                let parts = parts.value.into_iter().map(|part| self.covered(part));
+                Role::Checksum(algorithm, parts.collect::<syn::Result<_>>()?)
+            }
+        })
+    }
+
+    fn error(&self, message: &str) -> syn::Error {
+        syn::Error::new_spanned(self.keyword, message)
+    }
+
+    fn find(&self, name: &Ident) -> syn::Result<usize> {
+        self.idents.iter().position(|ident| ident == name).ok_or_else(|| {
+            let known: Vec<_> = self.idents.iter().map(|ident| format!("`{ident}`")).collect();
             let message = format!("there is no field `{name}`; name one of {}", known.join(", "));
             syn::Error::new_spanned(name, message)
         })
-    };
-    let Some(Given { keyword, value }) = given.role.take() else { return Ok(None) };
-    let fail = |message| syn::Error::new_spanned(&keyword, message);
-    let over = |run: &Run| {
-        let first = run.first.as_ref().map(find).transpose()?;
+    }
+
+    fn over(&self, run: &Run) -> syn::Result<Over> {
+        let first = run.first.as_ref().map(|name| self.find(name)).transpose()?;
         let last = match (&run.last, first) {
-            (Some(last), _) => find(last)?,
-            (None, Some(_)) => idents.len() - 1,
-            (None, None) => own.checked_sub(1).ok_or_else(|| {
-                fail("`..` means the fields before this one, and there are none; name the fields")
+            (Some(last), _) => self.find(last)?,
+            (None, Some(_)) => self.idents.len() - 1,
+            (None, None) => self.own.checked_sub(1).ok_or_else(|| {
+                self.error(
+                    "`..` means the fields before this one, and there are none; name the fields",
+                )
             })?,
         };
         if first > Some(last) {
-            Err(fail("this run ends before it starts; swap its ends"))
-        } else {
-            Ok(Over { first, last })
+            return Err(self.error("this run ends before it starts; swap its ends"));
         }
-    };
-    let value = match value {
-        directives::Role::LenOf(run) => Role::LenOf(over(&run)?),
-        directives::Role::CountOf(name) => Role::CountOf(find(&name)?),
-        directives::Role::UnpackedLenOf(name) => Role::UnpackedLenOf(find(&name)?),
-        directives::Role::Mirror(run) => Role::Mirror(over(&run)?),
-        directives::Role::TagOf(name) => Role::TagOf(find(&name)?),
-        directives::Role::Calc(calc) => Role::Calc(calc),
-        directives::Role::OwnTag => Role::OwnTag,
-        directives::Role::Checksum(algorithm) => {
-            let run = given.over.take().ok_or_else(|| {
-                fail("say which bytes it covers: add `over = field` or `over = first..=last`")
-            })?;
-            Role::Checksum(algorithm, over(&run.value)?)
+        Ok(Over { first, last })
+    }
+
+    fn covered(&self, part: directives::Covered) -> syn::Result<Covered> {
+        let is_value = |name: &Ident| {
+            let is_constant = name.to_string().starts_with(char::is_uppercase);
+            !self.idents.contains(name) && (is_constant || self.params.contains(name))
+        };
+        let value = match part {
+            directives::Covered::Run(Run { first: Some(name), last: Some(last) })
+                if name == last && is_value(&name) =>
+            {
+                Box::new(Expression::new(syn::parse_quote!(#name))?)
+            }
+            directives::Covered::Run(run) => return self.over(&run).map(Covered::Run),
+            directives::Covered::Other(value) => value,
+        };
+        if let Some(field) = value.argument_of("decoded") {
+            return self.find(field).map(Covered::Decoded);
         }
-    };
-    Ok(Some(Given { keyword, value }))
+        match value.field_path() {
+            Some((root, path)) if self.idents.contains(root) => {
+                Ok(Covered::Nested(self.find(root)?, path))
+            }
+            _ if value.has_no_width() => {
+                let message = "say how many bytes this takes, as in `(…) as u16`";
+                Err(syn::Error::new_spanned(value, message))
+            }
+            _ => Ok(Covered::Value(value)),
+        }
+    }
 }
 
 /// A `temp` field is dropped, so it must be possible to work it out again. Without a `calc`, that is

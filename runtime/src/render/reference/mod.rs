@@ -12,7 +12,7 @@ use core::fmt::{self, Display};
 
 use self::titles::{Titles, has_section, share_a_section};
 use super::{Explainer, Style, words};
-use crate::schema::{Algorithm, Member, Role, Shape};
+use crate::schema::{Algorithm, Member, Shape};
 use crate::{Format, Result};
 
 /// The reference page of a format. It is displayed as Markdown.
@@ -123,7 +123,7 @@ impl Reference {
     fn checksums(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut algorithms: Vec<&Algorithm> = Vec::new();
         for member in self.types.iter().flat_map(|shape| members(*shape)) {
-            if let Role::Checksum(algorithm, _) = member.role
+            if let Some(algorithm) = member.role.algorithm()
                 && algorithms.iter().all(|known| known.name != algorithm.name)
             {
                 algorithms.push(algorithm);

@@ -1,8 +1,10 @@
 //! Evaluating the expressions of one record, in any direction.
 
+mod covered;
 mod site;
 mod values;
 
+pub use covered::{path_text, unpacked};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -89,11 +91,9 @@ impl Scope<'_> {
         }
     }
 
-    /// Whether the expression goes by `bytes_left` or by a late field, which only a reader knows.
+    /// Whether the expression has no value in this direction, and is checked by reading back.
     pub fn cannot_know(&self, expression: &Expression) -> bool {
-        let needs_reader =
-            expression.builtin(BYTES_LEFT).is_some() || !expression.late_fields().is_empty();
-        needs_reader && !matches!(self.task, Task::Read | Task::Checking)
+        expression.needs_a_reader() && !matches!(self.task, Task::Read | Task::Checking)
     }
 
     /// Follows a `Result`: gives its error the place of field `index`, or else of the record.
