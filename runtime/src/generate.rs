@@ -45,7 +45,11 @@ pub(crate) fn generate_with<T: Field>(
     input: &mut Unstructured<'_>,
     options: &Options<'_>,
 ) -> Result<T> {
-    Generator::new(input).valid(options.site::<T>()?)
+    let site = options.site::<T>()?;
+    Generator::new(input).retry(|generator| {
+        let value = T::generate(generator, site)?;
+        Writer::new(&options.limits).whole(&value, site).map(|_| value)
+    })
 }
 
 impl<'a, 'data> Generator<'a, 'data> {

@@ -185,7 +185,8 @@ impl<Holder: Format, T: Field> Accessor<'_, Holder, T> {
         if let (Some(conversion), Some(range)) = (&self.bits, self.member().bits) {
             return (conversion.set)(value, own, range).map_err(blame);
         }
-        let new = Writer::encode(value, self.site(own.len())).map_err(blame)?;
+        let new =
+            Writer::new(&self.options.limits).whole(value, self.site(own.len())).map_err(blame)?;
         if new.len() != own.len() {
             let expected = format_args!("{} bytes", own.len());
             return Err(blame(Error::mismatch(ErrorKind::Length, expected, new.len())));

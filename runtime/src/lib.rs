@@ -121,6 +121,7 @@ pub use field::digits::{Dec, Hex};
 pub use field::enciphered::Enciphered;
 pub use field::layer::{Base64, Packed};
 pub use field::padding::Padding;
+pub use field::shared::Shared;
 pub use field::text::{Char, PaddedText, Text};
 pub use field::view::View;
 pub use finding::{Finding, Severity};

@@ -2,6 +2,7 @@
 
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
+pub use core::clone::Clone;
 pub use core::convert::{From, TryFrom};
 pub use core::default::Default;
 pub use core::option::Option::{self, None, Some};

@@ -2,7 +2,7 @@
 
 use syn::{Attribute, Data, DeriveInput, Field, Fields};
 
-use super::directives::{self, ATTRIBUTES, Place};
+use super::directives::{self, ATTRIBUTES, Kept, Place};
 use crate::common::{Errors, is_named};
 
 pub fn plain(mut item: DeriveInput) -> DeriveInput {
@@ -37,8 +37,11 @@ fn strip_fields(fields: &mut Fields) {
         // Mistakes were reported when the declaration was parsed.
         let given = directives::of_field(&field.attrs, &mut Errors::default());
         strip(&mut field.attrs);
-        if given.keeps_spelling.is_some() {
-            field.ty = syn::parse_quote!(::savespec::number::Spelling);
+        let stored = &field.ty;
+        match given.kept() {
+            Some(Kept::Spelling) => field.ty = syn::parse_quote!(::savespec::number::Spelling),
+            Some(Kept::Value) => field.ty = syn::parse_quote!(::core::option::Option<#stored>),
+            None => {}
         }
         given.is_in_rust_type()
     });

@@ -207,7 +207,15 @@ impl Member {
             Covered::Value(value) => Some(&**value),
             _ => None,
         });
-        self.passed_expressions().chain(calc).chain(covered)
+        self.passed_expressions().chain(calc).chain(covered).chain(self.computed_if())
+    }
+
+    pub fn computed_if(&self) -> Option<&Expression> {
+        self.given.computed_if.as_ref().map(|given| &given.value)
+    }
+
+    pub fn stored_in(&self) -> Option<&Expression> {
+        self.given.stored_in.as_ref().map(|given| &given.value)
     }
 
     /// What it covers, if it is a checksum.
@@ -268,18 +276,34 @@ impl Record {
         self.members[..before].iter().position(|member| member.role().is_some_and(&is_wanted))
     }
 
+    /// The same among the fields that are always computed, which alone a reader can go by.
+    fn find_unconditional(
+        &self,
+        before: usize,
+        is_wanted: impl Fn(&Role) -> bool,
+    ) -> Option<usize> {
+        let mut members = self.members[..before].iter();
+        members.position(|member| {
+            member.computed_if().is_none() && member.role().is_some_and(&is_wanted)
+        })
+    }
+
     /// The earlier length field that tells where field `index` ends.
     pub fn sized_by(&self, index: usize) -> Option<usize> {
         let member = &self.members[index];
         let has_own_end = member.given.extent.is_some() || member.bits.is_some();
-        let is_open = !has_own_end && !member.optional && member.role.is_none();
-        self.find(index, |role| matches!(role, Role::LenOf(over) if is_open && over.last == index))
+        let is_copy = matches!(member.role(), Some(Role::Calc(calc)) if calc.is_copy);
+        let is_open = !has_own_end && !member.optional && (member.role.is_none() || is_copy);
+        self.find_unconditional(
+            index,
+            |role| matches!(role, Role::LenOf(over) if is_open && over.last == index),
+        )
     }
 
     /// The earlier count field that tells how many items field `index` has.
     pub fn counted_by(&self, index: usize) -> Option<usize> {
         let is_open = self.members[index].given.count.is_none();
-        self.find(
+        self.find_unconditional(
             index,
             |role| matches!(role, Role::CountOf(target) if is_open && *target == index),
         )
@@ -302,6 +326,11 @@ impl Record {
         let member = &self.members[index];
         let mut uses = self.members.iter().flat_map(Member::value_expressions);
         member.is_filled_in_later() && uses.any(|it| it.late_fields().contains(&member.ident))
+    }
+
+    /// Whether each pass of a writer notes the value of field `index` for the next.
+    pub fn has_ticket(&self, index: usize) -> bool {
+        self.is_remembered(index) || self.members[index].stored_in().is_some()
     }
 
     /// Whether a checksum covers what field `index` decodes to.

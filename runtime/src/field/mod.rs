@@ -14,6 +14,7 @@ pub(crate) mod number;
 pub(crate) mod padding;
 mod restricted;
 mod resume;
+pub(crate) mod shared;
 mod site;
 pub mod tag;
 pub(crate) mod text;
@@ -88,6 +89,8 @@ pub trait Field: Sized {
     const OF_TYPE: OfType = OfType { shape: Self::SHAPE, value: Self::FACTS, item: None };
     /// The layout as a function, so that types can contain themselves.
     const SHAPE_FN: fn() -> Shape = || Self::SHAPE;
+    /// Whether the JSON of its holder has a key for it.
+    const IS_IN_JSON: bool = true;
 
     /// Any value: it holds a place while writing, or stands in for what could not be read.
     fn blank() -> Option<Self>;

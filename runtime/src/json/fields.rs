@@ -22,6 +22,11 @@ pub(crate) fn expected(what: impl core::fmt::Display, json: &Json) -> Error {
     Error::mismatch(ErrorKind::Json, what, Escaped(found.as_bytes()))
 }
 
+#[cold]
+pub(crate) fn is_computed() -> Error {
+    Error::new(ErrorKind::Json, "this field is computed when the file is built; remove the key")
+}
+
 /// Numbers that JavaScript and jq would round are written as text.
 pub(crate) fn from_int(int: Int) -> Json {
     const EXACT: Int = 1 << 53;
@@ -95,7 +100,8 @@ pub(crate) fn exact_list(json: &Json, len: usize) -> Result<&[Json]> {
 
 /// Whether the Rust value, and so its JSON, has something for this field.
 fn is_held(member: &Member) -> bool {
-    matches!(member.role, Role::Stored | Role::OwnTag) || member.keeps_spelling
+    let keeps_something = member.keeps_spelling || member.computed_if.is_some();
+    matches!(member.role, Role::Stored | Role::OwnTag) || keeps_something
 }
 
 /// The key under which padding that can move notes the length that it was read with.
@@ -117,6 +123,7 @@ impl Fields {
 
     /// Adds a field. An absent one is left out, except where its place counts.
     pub fn add<T: Field>(&mut self, value: Option<&T>, site: Site<'_>) {
+        let value = value.filter(|_| T::IS_IN_JSON);
         self.put(site.member, value.map(|value| value.to_json_value(site)));
         if let Some(len) = value.and_then(T::former_len).filter(|_| !site.member.unnamed) {
             self.entries.push((former_len_key(site.member), len.into()));
@@ -210,8 +217,7 @@ impl<'a> Object<'a> {
             return Ok(Self { json, unnamed: Some(record) });
         }
         if let Some(member) = computed.iter().find(|member| json.get(member.name).is_some()) {
-            let message = "this field is computed when the file is built; remove the key";
-            return Err(Error::new(ErrorKind::Json, message).within(member.name));
+            return Err(is_computed().within(member.name));
         }
         let movable = held.iter().filter(|member| member.size_follows_start());
         let lens = movable.map(|member| former_len_key(member));
@@ -283,7 +289,9 @@ impl<'a> Object<'a> {
 
     /// A field that must be there.
     pub fn required<T: Field>(&self, site: Site<'_>, nesting: Nesting) -> Result<T> {
-        self.optional(site, nesting)?.ok_or_else(|| self.missing(site.member.name))
+        let value = self.optional(site, nesting)?;
+        let value = if T::IS_IN_JSON { value } else { value.or_else(T::blank) };
+        value.ok_or_else(|| self.missing(site.member.name))
     }
 
     /// The spelling of a computed field.

@@ -88,7 +88,7 @@ const fn add(size: Option<usize>, more: usize) -> Option<usize> {
 const fn framed(record: &Record, index: usize, of: OfType, start: Option<usize>) -> Facts {
     let member = &record.members[index];
     let mut facts = of.value;
-    if matches!(member.role, Role::OwnTag) {
+    if member.is_stored_elsewhere() {
         return Facts::EMPTY;
     }
     if let Some(bits) = member.bits {
@@ -125,7 +125,8 @@ const fn takes_what_its_type_does(record: &Record, index: usize) -> bool {
 const fn is_counted(record: &Record, index: usize) -> bool {
     let mut earlier = 0;
     while earlier < index {
-        if matches!(record.members[earlier].role, Role::CountOf(list, _) if list == index) {
+        let Member { role, computed_if, .. } = record.members[earlier];
+        if matches!(role, Role::CountOf(list, _) if list == index) && computed_if.is_none() {
             return true;
         }
         earlier += 1;

@@ -96,7 +96,7 @@ fn inherits_order_unless_seen(shape: &Shape, seen: &mut Vec<Shape>) -> bool {
     }
     seen.push(*shape);
     let mut member_inherits = |member: &Member| {
-        let is_in_bytes = member.bits.is_none() && !matches!(member.role, Role::OwnTag);
+        let is_in_bytes = member.bits.is_none() && !member.is_stored_elsewhere();
         is_in_bytes
             && is_inherited(member.order)
             && (member.has_ordered_marker() || inherits_order_unless_seen(&(member.shape)(), seen))
@@ -139,8 +139,14 @@ fn coverage(record: &Record, part: Coverage) -> String {
     }
 }
 
-/// How a computed field is computed.
+/// How and when a computed field is computed, and where it is stored.
 pub(super) fn role(record: &Record, member: &Member) -> Option<String> {
+    let condition = member.computed_if.map(|it| format!(" That holds only if `{}`.", it.text));
+    let place = member.stored_in.map(|it| format!(" It is stored in `{}`.", it.text));
+    Some(computation(record, member)? + &condition.unwrap_or_default() + &place.unwrap_or_default())
+}
+
+fn computation(record: &Record, member: &Member) -> Option<String> {
     let less = |bias: i128| match bias {
         0 => String::new(),
         ..0 => format!(", plus {}", -bias),

@@ -72,6 +72,10 @@ pub struct Member {
     pub key: Option<&'static Expr>,
     /// For a checksum that covers its own field: the byte that stands for each of its own.
     pub itself: Option<u8>,
+    /// For a computed field: when it is computed. Otherwise it is kept like any other.
+    pub computed_if: Option<&'static Expr>,
+    /// For a computed field that takes no bytes here: the earlier nested field that stores it.
+    pub stored_in: Option<&'static Expr>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -114,6 +118,8 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            computed_if: None,
+            stored_in: None,
             itself: None,
             magic_marker: Marker::NONE,
             suffix_marker: Marker::NONE,
@@ -176,6 +182,11 @@ impl Member {
     pub const fn set_assertions(&mut self, assertions: &'static [Expr]) {
         self.assertions = assertions;
         self.assertion = assertions.first();
+    }
+
+    /// Whether its bytes are those of a field elsewhere.
+    pub(crate) const fn is_stored_elsewhere(&self) -> bool {
+        matches!(self.role, Role::OwnTag) || self.stored_in.is_some()
     }
 
     /// Whether it ends at a set place, so that it shrinks when what is before it grows.

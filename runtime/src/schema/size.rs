@@ -1,6 +1,6 @@
 //! The sizes and offsets that a schema tells.
 
-use super::{Choice, Extent, Member, Record, Role, Shape};
+use super::{Choice, Extent, Member, Record, Shape};
 
 /// A type that contains itself in a box has no fixed size, and would be measured for ever.
 const DEEPEST: usize = 64;
@@ -35,7 +35,7 @@ impl Member {
             return None;
         }
         let value = match (self.extent, (self.shape)(), self.count) {
-            _ if matches!(self.role, Role::OwnTag) => 0,
+            _ if self.is_stored_elsewhere() => 0,
             _ if let Some(bits) = self.bits => bits.bytes_completed(),
             (Extent::Size(size), ..) => size.constant()?,
             _ if !self.end.is_empty() => return None,

@@ -51,6 +51,19 @@ impl Writer {
             .map_err(|error| error.within(site.member.json_step()))
     }
 
+    /// Checks that a field with `computed_if` keeps a value exactly if its condition does not hold.
+    pub fn check_kept(&mut self, member: &Member, is_computed: bool, is_kept: bool) -> Result<()> {
+        let condition = member.computed_if.map_or("", |condition| condition.text);
+        let message = match (is_computed, is_kept) {
+            (true, true) => {
+                format!("`{condition}` holds, so this field is computed; remove its value")
+            }
+            (false, false) => format!("`{condition}` does not hold, so this field needs a value"),
+            _ => return Ok(()),
+        };
+        self.tolerate_error(Error::new(ErrorKind::Inconsistent, message).within(member.json_step()))
+    }
+
     /// Fills in a length that was reserved.
     pub fn fill_len<T: Field>(
         &mut self,
@@ -137,6 +150,9 @@ impl Writer {
     fn fill_value<T: Field>(&mut self, field: &mut Reserved<'_>, value: T) -> Result<()> {
         let member = field.member();
         field.ticket.map_or(Ok(()), |ticket| self.note(ticket, &value))?;
+        if member.stored_in.is_some() {
+            return Ok(());
+        }
         let site = Site::new(member, field.endian);
         let value = value.with_spelling(field.spelling);
         if let (Some(len), Some(endian), None) =

@@ -34,6 +34,7 @@ pub struct Writer {
     /// What one pass tells the next, if the value needs several.
     notes: Option<Box<Notes>>,
     pub(crate) limits: Limits,
+    scope: Scope,
     pub(crate) layers: Layers,
     /// Bytes that a binrw type wrote outside its own field, each with its offset.
     pub(crate) outside_writes: Vec<(usize, Vec<u8>)>,
@@ -42,6 +43,16 @@ pub struct Writer {
     nesting: Nesting,
     /// The decompressed length of the compressed payload that was written last.
     pub(crate) unpacked_len: usize,
+}
+
+/// Whether the value is all there is.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    Whole,
+    /// It may be a part of something, and is written only to be judged or compared.
+    MayBePart,
+    /// It has needed its holder, so its bytes are not all of it and cannot be read back.
+    Part,
 }
 
 /// Bytes that may not come next.
@@ -72,6 +83,7 @@ impl Writer {
             assumptions: Vec::new(),
             notes: None,
             limits: *limits,
+            scope: Scope::Whole,
             layers: Layers::default(),
             outside_writes: Vec::new(),
             base: 0,
@@ -95,12 +107,22 @@ impl Writer {
     fn swap_common_state(&mut self, other: &mut Self) {
         core::mem::swap(&mut self.notes, &mut other.notes);
         core::mem::swap(&mut self.assumptions, &mut other.assumptions);
+        core::mem::swap(&mut self.scope, &mut other.scope);
         core::mem::swap(&mut self.unpacked_len, &mut other.unpacked_len);
     }
 
-    /// The bytes of one value on its own.
+    /// The bytes of one value on its own, without whatever only its holder could add.
     pub(crate) fn encode<T: Field>(value: &T, site: Site<'_>) -> Result<Vec<u8>> {
-        Self::new(&Limits::DEFAULT).whole(value, site)
+        Self { scope: Scope::MayBePart, ..Self::new(&Limits::DEFAULT) }.whole(value, site)
+    }
+
+    /// Notes that a field needs a holder which is not there. For a whole value that is an error.
+    pub(crate) fn lacks_holder(&mut self, message: impl core::fmt::Display) -> Result<()> {
+        if self.scope == Scope::Whole {
+            return Err(Error::new(ErrorKind::Usage, message));
+        }
+        self.scope = Scope::Part;
+        Ok(())
     }
 
     /// Writes a value that is all there is, and gives its bytes.
@@ -118,7 +140,7 @@ impl Writer {
             self.check_outside_writes()?;
         }
         let bytes = core::mem::take(&mut self.bytes);
-        if !self.assumptions.is_empty() {
+        if !self.assumptions.is_empty() && self.scope != Scope::Part {
             self.check_assumptions::<T>(&bytes, site)?;
         }
         Ok(bytes)

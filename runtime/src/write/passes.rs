@@ -39,6 +39,8 @@ pub(super) struct Pass {
     found: BTreeMap<Ticket, Vec<u8>>,
     /// How many tickets each member has drawn.
     drawn: BTreeMap<usize, usize>,
+    /// The tickets of the values that `Shared` fields are to store, by those fields' addresses.
+    shared: BTreeMap<usize, Ticket>,
     has_tolerated: bool,
 }
 
@@ -88,6 +90,14 @@ impl Writer {
         let bytes = Self::encode(value, noting_site::<T>())?;
         self.note_bytes(ticket, bytes);
         Ok(())
+    }
+
+    pub(crate) fn share(&mut self, address: usize, ticket: Ticket) {
+        self.notes().pass.shared.insert(address, ticket);
+    }
+
+    pub(crate) fn shared_ticket(&self, address: usize) -> Option<Ticket> {
+        self.notes.as_ref()?.pass.shared.get(&address).copied()
     }
 
     /// Passes over an error that may only come from going by an earlier pass. If it is a real one,
@@ -149,6 +159,6 @@ impl Writer {
     fn start_again(&mut self) {
         let mut notes = self.notes.take();
         notes.iter_mut().for_each(|notes| notes.pass = Pass::default());
-        *self = Self { notes, base: self.base, ..Self::new(&self.limits) };
+        *self = Self { notes, base: self.base, scope: self.scope, ..Self::new(&self.limits) };
     }
 }

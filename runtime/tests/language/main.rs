@@ -12,6 +12,7 @@ mod inside_binrw;
 mod late_fields;
 mod lists;
 mod orders;
+mod shared;
 #[path = "../format/support.rs"]
 mod support;
 mod tags;

@@ -10,12 +10,14 @@ use crate::format::model::{Member, Over, Record, Role};
 type Rule = fn(&Record, &Member) -> syn::Result<()>;
 
 pub fn check(record: &Record, errors: &mut Errors) {
-    const RULES: [Rule; 11] = [
+    const RULES: [Rule; 13] = [
         what_is_read_is_written,
         computed_field_is_always_there,
         computed_field_takes_its_size_from_its_type,
         condition_is_on_an_option,
         modifiers_have_their_directive,
+        conditional_field_keeps_one_thing,
+        field_stored_elsewhere_has_no_bytes,
         list_ends_in_one_way,
         filler_has_a_slot,
         bits_stand_alone,
@@ -126,6 +128,52 @@ fn modifiers_have_their_directive(record: &Record, member: &Member) -> syn::Resu
     )
 }
 
+/// Where it is not computed, the Rust type holds its value, and has no room for anything else.
+fn conditional_field_keeps_one_thing(_: &Record, member: &Member) -> syn::Result<()> {
+    let Some(condition) = &member.given.computed_if else { return Ok(()) };
+    let can_be_kept = match member.role() {
+        None | Some(Role::Mirror(_) | Role::TagOf(_) | Role::OwnTag) => false,
+        Some(_) => true,
+    };
+    refuse(
+        (!can_be_kept).then_some(&condition.keyword),
+        "`computed_if` belongs to a length, a count, a checksum, a `calc` or a `same_as`",
+    )?;
+    refuse(
+        keyword(member, &["keep_spelling", "if", "temp", "stored_in"]),
+        "this does not go with `computed_if`; remove one of the two",
+    )
+}
+
+/// The field that stores it says how its bytes look.
+fn field_stored_elsewhere_has_no_bytes(_: &Record, member: &Member) -> syn::Result<()> {
+    const OF_BYTES: &[&str] = &[
+        "magic",
+        "suffix",
+        "bits",
+        "size",
+        "pad_to",
+        "align",
+        "until",
+        "end",
+        "fill",
+        "if",
+        "keep_spelling",
+        "itself",
+        "mirror",
+    ];
+
+    let Some(place) = &member.given.stored_in else { return Ok(()) };
+    refuse(
+        (!member.is_computed()).then_some(&place.keyword),
+        "`stored_in` belongs to a computed field; add `count_of`, `len_of` or the like",
+    )?;
+    refuse(
+        keyword(member, OF_BYTES),
+        "this field has no bytes of its own; move this to the field that `stored_in` names",
+    )
+}
+
 /// With two ways to end, a file could satisfy one and not the other.
 fn list_ends_in_one_way(record: &Record, member: &Member) -> syn::Result<()> {
     let given = &member.given;
@@ -165,6 +213,8 @@ fn bits_stand_alone(_: &Record, member: &Member) -> syn::Result<()> {
         "unit",
         "calc",
         "try_calc",
+        "same_as",
+        "computed_if",
         "temp",
         "map",
         "try_map",

@@ -64,6 +64,12 @@ impl Checker<'_> {
         if let Some(Role::Calc(calc)) = member.role() {
             self.calc(&calc.expression, index);
         }
+        if let Some(condition) = member.computed_if() {
+            self.settled(condition, index + 1);
+        }
+        if let Some(place) = member.stored_in() {
+            self.stored_in(place, index);
+        }
         for part in member.covered() {
             if let Covered::Value(value) = part {
                 self.settled(value, self.record.members.len());
@@ -141,6 +147,17 @@ impl Checker<'_> {
         });
         if let Some((name, message)) = mistake {
             self.errors.add(name, message);
+        }
+    }
+
+    /// The writer must find that very field in the Rust value.
+    fn stored_in(&mut self, place: &Expression, index: usize) {
+        let is_earlier = |root: &Ident| {
+            self.record.members[..index].iter().any(|it| it.ident == *root && it.role.is_none())
+        };
+        if !place.field_path().is_some_and(|(root, _)| is_earlier(root)) {
+            let message = "name a `Shared` field within an earlier field, as in `header.count`";
+            self.errors.add(place, message);
         }
     }
 

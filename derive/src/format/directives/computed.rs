@@ -20,11 +20,13 @@ pub enum Role {
     OwnTag,
 }
 
-/// The expression of a `calc` or a `try_calc`.
+/// The expression of a `calc`, a `try_calc` or a `same_as`.
 #[derive(Clone)]
 pub struct Calc {
     pub expression: Expression,
     pub can_fail: bool,
+    /// Whether it names a value that is to be cloned.
+    pub is_copy: bool,
     pub side: Side,
 }
 
@@ -52,11 +54,13 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
         ("tag", _) => directive.set(role, Role::OwnTag),
         ("over", _) => directive.try_set(&mut found.over, directive.value_with(coverage)),
         ("itself", _) => directive.try_set(&mut found.itself, directive.value()),
+        ("computed_if", _) => directive.try_set(&mut found.computed_if, directive.value()),
+        ("stored_in", _) => directive.try_set(&mut found.stored_in, directive.value()),
         ("bias", _) => directive.try_set(&mut found.bias, directive.number()),
         ("unit", _) => directive.try_set(&mut found.unit, unit(directive)),
         ("keep_spelling", _) => directive.set(&mut found.keeps_spelling, ()),
         ("temp", _) => directive.set(&mut found.temp, ()),
-        ("calc" | "try_calc", Side::Write) => {
+        ("calc" | "try_calc", Side::Write) | ("same_as", _) => {
             directive.try_set(role, calc(directive).map(|calc| Role::Calc(Box::new(calc))))
         }
         ("calc" | "try_calc", Side::Read) => {
@@ -73,7 +77,8 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
 
 fn calc(directive: &Directive<'_, '_>) -> syn::Result<Calc> {
     let can_fail = directive.name == "try_calc";
-    Ok(Calc { expression: directive.value()?, can_fail, side: directive.side })
+    let is_copy = directive.name == "same_as";
+    Ok(Calc { expression: directive.value()?, can_fail, is_copy, side: directive.side })
 }
 
 fn unit(directive: &Directive<'_, '_>) -> syn::Result<usize> {

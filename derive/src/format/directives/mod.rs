@@ -73,6 +73,8 @@ pub struct OfField {
     pub role: Option<Given<Role>>,
     pub over: Option<Given<Vec<Covered>>>,
     pub itself: Option<Given<Expr>>,
+    pub computed_if: Option<Given<Expression>>,
+    pub stored_in: Option<Given<Expression>>,
     pub bias: Option<Given<i128>>,
     pub unit: Option<Given<usize>>,
     pub keeps_spelling: Option<Given<()>>,
@@ -95,8 +97,22 @@ impl OfField {
     pub fn is_in_rust_type(&self) -> bool {
         let is_computed =
             self.role.as_ref().is_some_and(|role| !matches!(role.value, Role::OwnTag));
-        self.keeps_spelling.is_some() || !(is_computed || self.temp.is_some())
+        self.kept().is_some() || !(is_computed || self.temp.is_some())
     }
+
+    pub fn kept(&self) -> Option<Kept> {
+        let spelling = self.keeps_spelling.as_ref().map(|_| Kept::Spelling);
+        self.computed_if.as_ref().map(|_| Kept::Value).or(spelling)
+    }
+}
+
+/// What the Rust type holds of a computed field.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kept {
+    /// How the number was spelt.
+    Spelling,
+    /// The value, where it is not computed.
+    Value,
 }
 
 #[derive(Clone, Copy, PartialEq)]

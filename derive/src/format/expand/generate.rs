@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::scope::{self, Scope, Task};
-use super::{as_field, bind_variant, literal, usual_spellings};
+use super::{as_field, bind_variant, kept, literal, nothing_kept};
 use crate::common::{local, private};
 use crate::format::expr::Expression;
 use crate::format::model::{Declaration, Member, Record, Role};
@@ -56,14 +56,13 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let [generator, schema] = ["generator", "record"].map(local);
     let count = record.members.len();
     let fields = (0..count).flat_map(|index| [Some(scope.unstored_at(index)), field(scope, index)]);
-    let (unstored, spellings, value) =
-        (scope.unstored_at(count), usual_spellings(record), literal(record));
+    let (unstored, kept, value) = (scope.unstored_at(count), nothing_kept(record), literal(record));
     let remembered = (0..count).filter(|&index| record.is_remembered(index));
     let placeholders = remembered.map(|index| {
         let Member { ident, ty, .. } = &record.members[index];
         quote!(let #ident = #private::placeholder::<#ty>()?;)
     });
-    let body = quote!(#(#placeholders)* #(#fields)* #unstored #spellings #private::Ok(#value));
+    let body = quote!(#kept #(#placeholders)* #(#fields)* #unstored #private::Ok(#value));
     if record.assertions.is_empty() {
         return body;
     }
@@ -104,6 +103,21 @@ fn computed(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     Some(quote!(let #ident = #value?;))
 }
 
+/// A field with `computed_if`, which keeps a generated value unless its condition holds with that.
+fn conditional(scope: &Scope<'_>, index: usize) -> TokenStream {
+    let private = private();
+    let [generator, site_name] = ["generator", "site"].map(local);
+    let member = &scope.record.members[index];
+    let (ident, ty, field, kept) = (&member.ident, &member.ty, as_field(member), kept(index));
+    let (site, is_computed) = (scope.site(index), scope.is_computed(index));
+    let computed = computed(scope, index);
+    quote! {
+        let #ident = { #site #generator.member::<#ty>(#site_name, true, #field::generate)? };
+        let #kept = (!#is_computed).then(|| #private::Clone::clone(&#ident));
+        let #ident = if #kept.is_some() { #ident } else { #computed #ident };
+    }
+}
+
 fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     let (private, record) = (private(), scope.record);
     let [generator, site_name, schema, outer, tag] =
@@ -112,6 +126,7 @@ fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     let (ident, ty, field) = (&member.ident, &member.ty, as_field(member));
     match member.role() {
         Some(Role::OwnTag) => return Some(quote!(let #ident: #ty = #private::own_tag(&#outer)?;)),
+        Some(_) if member.computed_if().is_some() => return Some(conditional(scope, index)),
         Some(_) => return computed(scope, index),
         None => {}
     }

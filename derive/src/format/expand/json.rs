@@ -5,9 +5,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::scope::{self, Scope, Task};
-use super::{bind_variant, literal, spelling};
+use super::{bind_variant, kept, literal};
 use crate::common::{local, private};
-use crate::format::directives::Calc;
+use crate::format::directives::{Calc, Kept};
 use crate::format::model::{Declaration, Record, Role};
 
 pub fn to_stand_in(stand_in: &syn::Type) -> TokenStream {
@@ -45,8 +45,11 @@ fn object(scope: &Scope<'_>) -> TokenStream {
     let entries = scope.record.members.iter().enumerate().filter_map(|(index, member)| {
         let (ident, ty, site) = (&member.ident, &member.ty, scope.site(index));
         if member.is_computed() {
-            let spelling = member.given.keeps_spelling.as_ref().map(|_| spelling(index))?;
-            return Some(quote!(#fields.add_spelling(#spelling, &#schema.members[#index]);));
+            let (kept, site) = (kept(index), scope.bare_site(index));
+            return Some(match member.given.kept()? {
+                Kept::Spelling => quote!(#fields.add_spelling(#kept, &#schema.members[#index]);),
+                Kept::Value => quote!(#fields.add::<#ty>(#kept.as_ref(), #site);),
+            });
         }
         // A value that its mapping refuses is left out, and then fails to build.
         let value = match scope::mapping(member) {
@@ -94,8 +97,12 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let fields = scope.record.members.iter().enumerate().filter_map(|(index, member)| {
         let (ident, ty, site) = (&member.ident, &member.ty, scope.site(index));
         if member.is_computed() {
-            let spelling = member.given.keeps_spelling.as_ref().map(|_| spelling(index))?;
-            return Some(quote!(let #spelling = #object.spelling(&#schema.members[#index])?;));
+            let (kept, site) = (kept(index), scope.bare_site(index));
+            let value = match member.given.kept()? {
+                Kept::Spelling => quote!(spelling(&#schema.members[#index])),
+                Kept::Value => quote!(optional::<#ty>(#site, #nesting)),
+            };
+            return Some(quote!(let #kept = #object.#value?;));
         }
         let method = if member.optional { quote!(optional) } else { quote!(required) };
         let mut value = quote!(#object.#method::<#ty>(#site_name, #nesting)?);

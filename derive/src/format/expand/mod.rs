@@ -18,7 +18,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Generics, parse_quote};
 
-use super::directives::Params;
+use super::directives::{Kept, Params};
 use super::model::{Body, Declaration, Form, Member, Record};
 use crate::common::{local, private};
 
@@ -275,7 +275,7 @@ fn blank(declaration: &Declaration, record: &Record) -> TokenStream {
     });
     let outer = local("outer");
     let unstored = json::unstored(declaration, record, &quote!(.ok()?));
-    let (spellings, value) = (usual_spellings(record), literal(record));
+    let (kept, value) = (nothing_kept(record), literal(record));
     let position =
         declaration.records().iter().position(|other| other.ident == record.ident).unwrap_or(0);
     let schema = local("record");
@@ -285,7 +285,7 @@ fn blank(declaration: &Declaration, record: &Record) -> TokenStream {
             let #schema = #private::record_of(&<Self as #private::Field>::SHAPE, #position);
         }
     });
-    quote!(#(#values)* #site #unstored #spellings #private::Some(#value))
+    quote!(#(#values)* #kept #site #unstored #private::Some(#value))
 }
 
 /// `<Type as Field>`, placed so that an error points at the user's type.
@@ -294,22 +294,29 @@ fn as_field(member: &Member) -> TokenStream {
     quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Field>)
 }
 
-/// The variable that holds the spelling of computed field `index`.
-fn spelling(index: usize) -> Ident {
-    local(&format!("spelling_{index}"))
+/// The variable that holds what the Rust type keeps of computed field `index`.
+fn kept(index: usize) -> Ident {
+    local(&format!("kept_{index}"))
 }
 
-fn usual_spellings(record: &Record) -> TokenStream {
-    let kept =
-        record.members.iter().enumerate().filter(|(_, it)| it.given.keeps_spelling.is_some());
-    let names = kept.map(|(index, _)| spelling(index));
-    quote!(#(let #names = ::savespec::number::Spelling::USUAL;)*)
+/// Binds those variables as a value has them that was never read.
+fn nothing_kept(record: &Record) -> TokenStream {
+    let private = private();
+    let bind = |(index, member): (usize, &Member)| {
+        let (kept, ty) = (kept(index), &member.ty);
+        let value = match member.given.kept()? {
+            Kept::Spelling => quote!(::savespec::number::Spelling::USUAL),
+            Kept::Value => quote!(#private::None::<#ty>),
+        };
+        Some(quote!(let #kept = #value;))
+    };
+    record.members.iter().enumerate().filter_map(bind).collect()
 }
 
 /// The record with each of its Rust fields in its variable, as an expression or as a pattern.
 fn literal(record: &Record) -> TokenStream {
     let members = record.members.iter().enumerate().filter_map(|(index, member)| {
-        let variable = if member.is_computed() { spelling(index) } else { member.ident.clone() };
+        let variable = if member.is_computed() { kept(index) } else { member.ident.clone() };
         member.key.as_ref().map(|key| quote!(#key: #variable))
     });
     let unstored = record.unstored.iter().filter_map(|field| {

@@ -5,10 +5,11 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::scope::{self, Scope, Task, place};
-use super::{as_field, bind_variant, literal, spelling, window};
+use super::{as_field, bind_variant, kept, literal, window};
 use crate::common::{local, private};
+use crate::format::directives::Kept;
 use crate::format::expr;
-use crate::format::model::{Declaration, Member, Over, Record, Role};
+use crate::format::model::{Declaration, Over, Record, Role};
 use crate::format::types;
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
@@ -92,12 +93,19 @@ fn finish(scope: &Scope<'_>) -> TokenStream {
         let (ident, field) = (&member.ident, as_field(member));
         if let Some(Role::Calc(calc)) = member.role() {
             let (place, computed) = (place(index), scope.calc(calc, &member.written_ty));
-            code.extend(quote!(#reader.verify_calc(#place, &#ident, #computed)?;));
+            let check = quote!(#reader.verify_calc(#place, &#ident, #computed)?;);
+            code.extend(if_computed(scope, index, check));
         }
-        if member.given.keeps_spelling.is_some() {
-            let spelling = spelling(index);
-            code.extend(quote!(let #spelling = #field::unusual_spelling(&#ident);));
-        }
+        let value = match member.given.kept() {
+            Some(Kept::Spelling) => quote!(#field::unusual_spelling(&#ident)),
+            Some(Kept::Value) => {
+                let is_computed = scope.is_computed(index);
+                quote!((!#is_computed).then(|| #private::Clone::clone(&#ident)))
+            }
+            None => continue,
+        };
+        let kept = kept(index);
+        code.extend(quote!(let #kept = #value;));
     }
     let literal = literal(record);
     if record.assertions.is_empty() {
@@ -187,6 +195,9 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     if let Some(Role::OwnTag) = member.role() {
         return quote!(let #ident: #ty = #private::own_tag(&#outer)#blame?;);
     }
+    if let Some(place) = member.stored_in() {
+        return quote_spanned!(place.span()=> let #ident = ::savespec::Shared::<#ty>::as_read(&#place););
+    }
     let read = match scope.is_last(index) {
         Some(is_last) => {
             quote!(|#reader, #site_name| #private::list::read(#reader, #site_name, #private::Some(#is_last)))
@@ -226,7 +237,11 @@ fn checks_after(scope: &Scope<'_>, latest: usize) -> TokenStream {
         member.given.keeps_spelling.is_none() && !types::is_binary_number(&member.written_ty);
     if member.is_computed() && may_be_unusual {
         let (ident, ty, place) = (&member.ident, &member.ty, place(latest));
-        code.extend(if_computed(member, quote!(#reader.verify_spelling::<#ty>(#place, &#ident)?;)));
+        code.extend(if_computed(
+            scope,
+            latest,
+            quote!(#reader.verify_spelling::<#ty>(#place, &#ident)?;),
+        ));
     }
     for assertion in &member.given.assertions {
         let (result, blame) = (scope.assertion(assertion), scope.blame(Some(latest)));
@@ -271,14 +286,15 @@ fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream>
         }
         Role::Mirror(over) => (over.last, quote!(#reader.verify_mirror(#place, #over)?;)),
     };
-    (index.max(needs) == latest).then(|| if_computed(member, check))
+    (index.max(needs) == latest).then(|| if_computed(scope, index, check))
 }
 
 /// The statements `check`, unless the field turns out not to be a computed one.
-fn if_computed(member: &Member, check: TokenStream) -> TokenStream {
-    let (private, ident) = (private(), &member.ident);
+fn if_computed(scope: &Scope<'_>, index: usize, check: TokenStream) -> TokenStream {
+    let member = &scope.record.members[index];
+    let (private, ident, is_computed) = (private(), &member.ident, scope.is_computed(index));
     match member.optional {
         true => quote!(if let #private::Some(#ident) = &#ident { #check }),
-        false => check,
+        false => quote!(if #is_computed { #check }),
     }
 }

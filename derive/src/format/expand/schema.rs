@@ -224,9 +224,14 @@ fn member(record: &Record, index: usize) -> TokenStream {
     for (setter, given) in markers {
         settings.call(setter, given.as_ref().map(|given| marker(&given.value)));
     }
-    for (field, given) in
-        [("condition", &given.condition), ("count", &given.count), ("last", &given.last)]
-    {
+    let expressions = [
+        ("condition", &given.condition),
+        ("count", &given.count),
+        ("last", &given.last),
+        ("computed_if", &given.computed_if),
+        ("stored_in", &given.stored_in),
+    ];
+    for (field, given) in expressions {
         settings.set_some(field, given.as_ref().map(|given| expression(&given.value)));
     }
     if let Some(args) = &given.args {

@@ -5,8 +5,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::scope::{self, Scope, Task};
-use super::{as_field, bind_variant, literal, spelling, window};
+use super::{as_field, bind_variant, kept, literal, window};
 use crate::common::{local, option, private};
+use crate::format::directives::Kept;
 use crate::format::expr;
 use crate::format::model::{Declaration, Member, Record, Role};
 
@@ -72,7 +73,8 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
         start = window::write_head(scope.declaration, record, start);
     }
     let variables = scope.covered_variables();
-    let recalled = (0..count).filter_map(|index| recall(scope, index));
+    let recalled =
+        (0..count).filter(|&index| record.has_ticket(index)).map(|index| recall(scope, index));
     let first_values = (0..head).map(|index| value(scope, index));
     let first_checks = (0..head).map(|index| assertions(scope, index));
     let steps = (head..count).map(|index| {
@@ -113,34 +115,59 @@ fn ticket(index: usize) -> Ident {
     local(&format!("ticket_{index}"))
 }
 
-/// Binds a field that is filled in later to its value from the previous pass.
-fn recall(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
+/// Draws the ticket of field `index`, and hands on its value from the previous pass.
+fn recall(scope: &Scope<'_>, index: usize) -> TokenStream {
     let [writer, schema] = ["writer", "record"].map(local);
-    let Member { ident, ty, .. } = &scope.record.members[index];
-    let ticket = ticket(index);
-    scope.record.is_remembered(index).then(|| {
-        quote! {
-            let #ticket = #writer.ticket(&#schema.members[#index]);
-            let #ident = &#writer.recall::<#ty>(#ticket)?;
-        }
-    })
+    let member = &scope.record.members[index];
+    let (ident, ty, ticket) = (&member.ident, &member.ty, ticket(index));
+    let mut code = quote!(let #ticket = #writer.ticket(&#schema.members[#index]););
+    if scope.record.is_remembered(index) {
+        code.extend(quote!(let #ident = &#writer.recall::<#ty>(#ticket)?;));
+        code.extend(prefer_kept(member, index));
+    }
+    if let Some(place) = member.stored_in() {
+        code.extend(quote!(::savespec::Shared::<#ty>::take_from(&#place, #ticket, #writer);));
+    }
+    code
+}
+
+/// Binds a field with `computed_if` to the value that is kept of it, if there is one.
+fn prefer_kept(member: &Member, index: usize) -> Option<TokenStream> {
+    let (ident, kept) = (&member.ident, kept(index));
+    member.computed_if().map(|_| quote!(let #ident = #kept.as_ref().unwrap_or(#ident);))
 }
 
 /// Binds a field that is worked out before it is written.
 fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
+    let private = private();
     let member = &scope.record.members[index];
     let Some(result) = scope.computed_value(index) else { return TokenStream::new() };
-    let (ident, field, spelling) = (&member.ident, as_field(member), spelling(index));
-    match member.given.keeps_spelling {
-        Some(_) => quote!(let #ident = &#field::with_spelling(#result?, *#spelling);),
-        None => quote!(let #ident = &#result?;),
-    }
+    let (ident, field, kept) = (&member.ident, as_field(member), kept(index));
+    let value = match member.given.kept() {
+        Some(Kept::Spelling) => quote!(#field::with_spelling(#result?, *#kept)),
+        Some(Kept::Value) => quote! {
+            match #kept {
+                #private::Some(#kept) => #private::Clone::clone(#kept),
+                #private::None => #result?,
+            }
+        },
+        None => quote!(#result?),
+    };
+    quote!(let #ident = &#value;)
 }
 
 fn assertions(scope: &Scope<'_>, index: usize) -> TokenStream {
     let blame = scope.blame(Some(index));
     let results = scope.record.members[index].given.assertions.iter().map(|it| scope.assertion(it));
-    results.map(|result| tolerated(quote!(#result #blame))).collect()
+    let mut code: TokenStream = results.map(|result| tolerated(quote!(#result #blame))).collect();
+    if scope.record.members[index].computed_if().is_some() {
+        let [writer, schema] = ["writer", "record"].map(local);
+        let (is_computed, kept) = (scope.is_computed(index), kept(index));
+        code.extend(
+            quote!(#writer.check_kept(&#schema.members[#index], #is_computed, #kept.is_some())?;),
+        );
+    }
+    code
 }
 
 /// Declares the `__site` of field `index`, whose value is in `__item`.
@@ -172,12 +199,15 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let member = &record.members[index];
     let (ident, ty, field, bare_site) =
         (&member.ident, &member.ty, as_field(member), scope.bare_site(index));
-    if member.is_filled_in_later() {
-        let is_filled = is_filled(scope, index);
-        return quote!(if #is_filled { #writer.reserve::<#ty>(#bare_site)?; });
-    }
-    if let Some(Role::OwnTag) = member.role() {
-        return TokenStream::new();
+    match member.role() {
+        Some(Role::OwnTag) => return TokenStream::new(),
+        Some(_) if member.stored_in().is_none() => {}
+        Some(_) if member.is_filled_in_later() => return TokenStream::new(),
+        Some(_) => {
+            let ticket = ticket(index);
+            return quote!(#writer.note::<#ty>(#ticket, #ident)?;);
+        }
+        None => {}
     }
     let write_value = match scope.is_last(index) {
         Some(is_last) => {
@@ -193,6 +223,13 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     };
     let write = scope.look_within(index, write);
     let site = site(scope, index);
+    if member.is_filled_in_later() {
+        let (is_filled, kept) = (is_filled(scope, index), kept(index));
+        let otherwise = member
+            .computed_if()
+            .map(|_| quote!(else if let #private::Some(#value) = #kept { #site #write?; }));
+        return quote!(if #is_filled { #writer.reserve::<#ty>(#bare_site)?; } #otherwise);
+    }
     let mut code = if member.optional {
         let condition = member.given.condition.as_ref().filter(|it| !scope.cannot_know(&it.value));
         let wanted = option(condition.map(|condition| scope.holds(&condition.value, Some(index))));
@@ -213,20 +250,24 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
 
 /// A `bool` that says whether field `index`, which is filled in later, is there to be filled.
 fn is_filled(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let condition = &scope.record.members[index].given.condition;
-    condition.as_ref().map_or(quote!(true), |given| scope.holds(&given.value, Some(index)))
+    let (member, kept) = (&scope.record.members[index], kept(index));
+    match (&member.given.condition, member.computed_if()) {
+        (Some(condition), _) => scope.holds(&condition.value, Some(index)),
+        (None, Some(_)) => quote!(#kept.is_none()),
+        (None, None) => quote!(true),
+    }
 }
 
 fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     let private = private();
     let [writer, marks, schema] = ["writer", "marks", "record"].map(local);
     let member = &scope.record.members[index];
-    let (ty, order, kept) = (&member.ty, scope.member_order(index), spelling(index));
+    let (ty, order, kept) = (&member.ty, scope.member_order(index), kept(index));
     let spelling = match member.given.keeps_spelling {
         Some(_) => quote!(*#kept),
         None => quote!(::savespec::number::Spelling::USUAL),
     };
-    let ticket = option(scope.record.is_remembered(index).then(|| ticket(index)));
+    let ticket = option(scope.record.has_ticket(index).then(|| ticket(index)));
     let field = quote! {
         #private::Reserved {
             record: #schema,

@@ -88,6 +88,15 @@ impl Expression {
         self.evaluate(bindings, quote!(#private::Some(#truth)))
     }
 
+    /// Code of type `Result<ty>`: a clone of what it names.
+    pub fn cloned(&self, bindings: &Bindings, ty: &syn::Type) -> TokenStream {
+        let private = private();
+        let leaf = self.coder(bindings).leaf(&self.node);
+        let clone =
+            quote_spanned!(self.span()=> <#ty as ::savespec::__private::Clone>::clone(&#leaf));
+        self.evaluate(bindings, quote!(#private::Some(#clone)))
+    }
+
     /// Code of type `Result<Vec<u8>>`: the bytes that its value would have as a field.
     pub fn encoded(&self, bindings: &Bindings, endian: &TokenStream) -> TokenStream {
         let private = private();

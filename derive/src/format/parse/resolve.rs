@@ -65,6 +65,7 @@ impl Names<'_> {
         let (calcs, others): (Vec<_>, Vec<_>) = members.partition(is_calc);
         for member in others.into_iter().chain(calcs) {
             let is_late = match member.role() {
+                _ if member.computed_if().is_some() => true,
                 Some(Role::Calc(calc)) => {
                     calc.expression.names().iter().any(|name| self.late.contains(name))
                 }
@@ -111,6 +112,8 @@ impl Names<'_> {
             (&mut given.count, Use::Number),
             (&mut given.last, Use::Last),
             (&mut given.key, Use::Number),
+            (&mut given.computed_if, Use::Condition),
+            (&mut given.stored_in, Use::Number),
         ];
         for (expression, used_as) in single {
             expression.iter_mut().for_each(|given| self.resolve(&mut given.value, used_as));

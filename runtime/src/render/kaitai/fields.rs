@@ -12,7 +12,7 @@ use super::expr::Scope;
 use super::held::{Held, Known, Place, Reading};
 use super::range::Values;
 use super::site::{Site, Tag};
-use super::{Export, extents, stream, unsupported};
+use super::{Export, extents, refusals, stream, unsupported};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
@@ -102,6 +102,7 @@ impl Export {
             body.define(&id, &tag.text);
             return Ok(holder.known(index, id, own_tag(member, tag), None));
         }
+        refusals::check(member)?;
         check_end_is_known(holder, index)?;
         let start = extents::mark_name(holder.record, Some(index));
         if stream::uses_bytes_left(member) {

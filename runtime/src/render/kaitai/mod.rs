@@ -12,6 +12,7 @@ mod held;
 mod lists;
 mod notations;
 mod range;
+mod refusals;
 mod site;
 mod stream;
 mod types;

@@ -7,7 +7,10 @@ use crate::schema::{Expr, Extent, Member, Node, Order, Record, Role, Shape};
 
 /// The field before field `index` that gives the number of its items.
 pub(super) fn counter(record: &Record, index: usize) -> Option<usize> {
-    let counts = |member: &Member| matches!(member.role, Role::CountOf(list, _) if list == index);
+    let counts = |member: &Member| {
+        matches!(member.role, Role::CountOf(list, _) if list == index)
+            && member.computed_if.is_none()
+    };
     record.members[..index].iter().position(counts)
 }
 

@@ -9,7 +9,7 @@ use super::names::Names;
 use super::titles::Titles;
 use super::{commands, or_blank, table};
 use crate::render::words::{self, literal};
-use crate::schema::{BitRange, Bitfield, Choice, Marker, Member, Order, Record, Role, Shape, Tag};
+use crate::schema::{BitRange, Bitfield, Choice, Marker, Member, Order, Record, Shape, Tag};
 
 pub(super) fn section(
     f: &mut fmt::Formatter<'_>,
@@ -88,7 +88,7 @@ impl Names<'_> {
                 Some(BitRange { width, .. }) => format!("{width} bits"),
                 None => or_blank(size),
             };
-            let has_byte_order = member.bits.is_none() && !matches!(member.role, Role::OwnTag);
+            let has_byte_order = member.bits.is_none() && !member.is_stored_elsewhere();
             let order = if has_byte_order { member.order } else { Order::Inherited };
             rows.extend(fixed(ends[0], member.magic, &member.magic_marker));
             rows.push([

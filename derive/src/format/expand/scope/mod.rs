@@ -121,6 +121,12 @@ impl Scope<'_> {
         quote!(#result #blame ?)
     }
 
+    /// A `bool` that says whether the `computed_if` of field `index`, if it has one, holds.
+    pub fn is_computed(&self, index: usize) -> TokenStream {
+        let condition = self.record.members[index].computed_if();
+        condition.map_or(quote!(true), |condition| self.holds(condition, Some(index)))
+    }
+
     /// A `bool` that says whether the tag and the condition of the record, a variant, choose it.
     pub fn is_enabled(&self, index: usize) -> TokenStream {
         let (private, choice, outer) = (private(), local("choice"), local("outer"));

@@ -47,10 +47,13 @@ impl Scope<'_> {
     /// Code of type `Result<ty>` for a `calc`.
     pub fn calc(&self, calc: &Calc, ty: &syn::Type) -> TokenStream {
         let private = private();
-        let Calc { expression, can_fail, side } = calc;
+        let Calc { expression, can_fail, is_copy, side } = calc;
         if !can_fail && types::is_primitive(ty) && expression.is_arithmetic() {
             return self
                 .result(expression, |expression, bindings| expression.primitive(bindings, ty));
+        }
+        if *is_copy {
+            return self.result(expression, |expression, bindings| expression.cloned(bindings, ty));
         }
         let (fields, text) = (self.as_binrw_binds(&expression.names(), *side), &expression.text);
         let value = match can_fail {

@@ -1,0 +1,13 @@
+//! The directives that the export has no translation for.
+
+use super::unsupported;
+use crate::Result;
+use crate::schema::Member;
+
+pub(super) fn check(member: &Member) -> Result<()> {
+    let directives = [("stored_in", member.stored_in.is_some())];
+    match directives.iter().find(|(_, is_given)| *is_given) {
+        Some((name, _)) => Err(unsupported(format_args!("Kaitai has no word for `{name}`"))),
+        None => Ok(()),
+    }
+}
