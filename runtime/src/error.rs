@@ -187,9 +187,16 @@ impl Error {
     #[cold]
     pub(crate) fn leaving_layer(mut self, layer: &str, start: usize) -> Self {
         if let Some(inner) = self.0.offset.filter(|&inner| inner > 0) {
-            self.0.message += &format!(" (at byte {inner} after {layer} decoding)");
+            self = self.with_note(format_args!("at byte {inner} after {layer} decoding"));
         }
         self.at(start as u64)
+    }
+
+    /// Adds a remark to the message.
+    #[cold]
+    pub(crate) fn with_note(mut self, note: impl Display) -> Self {
+        self.0.message += &format!(" ({note})");
+        self
     }
 
     /// Whether other bytes could have avoided it, unlike a limit or a mistake of the caller.

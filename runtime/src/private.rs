@@ -23,7 +23,9 @@ pub use crate::field::list::List;
 pub use crate::field::mapped::{Mapping, apply, broken_assertion, custom_error};
 pub use crate::field::number::Number;
 pub use crate::field::tag::{TagField, TagValue, Tagged, own_tag};
-pub use crate::field::{Checked, Field, FieldType, Same, Site, bitfield, choice, list};
+pub use crate::field::{
+    Checked, Field, FieldType, Same, Site, alternatives, bitfield, choice, list,
+};
 pub use crate::format::has_byte_order;
 #[cfg(feature = "arbitrary")]
 pub use crate::generate::{Generator, arbitrary_value};

@@ -33,6 +33,16 @@ pub(crate) struct UnequalCopies {
     pub original_offset: usize,
 }
 
+/// How far a tracer had come at some moment.
+pub(crate) struct TraceMark {
+    pub errors: usize,
+    pub stand_ins: usize,
+    lost_items: usize,
+    unequal_copies: usize,
+    fields: usize,
+    doc: &'static str,
+}
+
 impl Tracer {
     pub(crate) fn new() -> Self {
         let current = Span::new("", "", 0..0);
@@ -44,6 +54,36 @@ impl Tracer {
             lost_items: 0,
             layers: 0,
             unequal_copies: Vec::new(),
+        }
+    }
+
+    pub(crate) fn mark(&self) -> TraceMark {
+        TraceMark {
+            errors: self.errors.len(),
+            stand_ins: self.stand_ins,
+            lost_items: self.lost_items,
+            unequal_copies: self.unequal_copies.len(),
+            fields: self.current.fields.len(),
+            doc: self.current.doc,
+        }
+    }
+
+    /// Keeps the spans and the faults since `mark`, but lets none of them count against the value.
+    pub(crate) fn excuse(&mut self, mark: &TraceMark) {
+        self.stand_ins = mark.stand_ins;
+        self.lost_items = mark.lost_items;
+        self.unequal_copies.truncate(mark.unequal_copies);
+    }
+
+    /// Forgets all since `mark`, which was made in the span that is the innermost now.
+    pub(crate) fn go_back(&mut self, mark: &TraceMark) {
+        self.excuse(mark);
+        self.errors.truncate(mark.errors);
+        self.current.fields.truncate(mark.fields);
+        self.current.doc = mark.doc;
+        if mark.fields == 0 {
+            self.current.value = Value::None;
+            self.current.decoded = None;
         }
     }
 

@@ -16,6 +16,7 @@ pub struct Declaration {
     /// The type whose JSON stands for this one's.
     pub edit_as: Option<Type>,
     pub order: Option<Order>,
+    pub try_each: Option<Given<()>>,
     pub body: Body,
 }
 

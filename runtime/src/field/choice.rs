@@ -1,4 +1,4 @@
-//! Choosing the variant of an enum. Nothing is tried and undone, so an error keeps its place.
+//! Choosing the variant of an enum by a sign: its magic, first byte, tag or condition.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -118,6 +118,10 @@ pub fn confirm(
         && !has_first_byte(variant, writer.since(start))
     {
         return refuse(format!("it must start with {} to {}", Excerpt(&[min]), Excerpt(&[max])));
+    }
+    if choice.tries_each {
+        writer.assume_because("a reader takes the first variant that is sound", index as Int);
+        return Ok(());
     }
     let earlier_variants = choice.variants[..index].iter().zip(enabled);
     for (earlier, _) in earlier_variants.filter(|(_, enabled)| **enabled) {

@@ -1,5 +1,6 @@
 //! The types that a declared field can have.
 
+pub mod alternatives;
 mod array;
 pub mod bitfield;
 pub(crate) mod bits;

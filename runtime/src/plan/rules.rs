@@ -322,8 +322,9 @@ const fn tags_fit_their_field(field: &Step, body: &Shape) -> Mistake {
 /// The first variant that fits is read, so one that fits whenever a later one does hides that.
 pub const fn variant(shape: &Shape, index: usize) -> Mistake {
     let Shape::Enum(choice) = shape else { return None };
-    // The compiler itself keeps the numbers of an enum with a `repr` apart.
-    if choice.repr.is_some() {
+    // The compiler itself keeps the numbers of an enum with a `repr` apart. With `try_each` a
+    // later variant is read whenever the earlier one has a fault.
+    if choice.repr.is_some() || choice.tries_each {
         return None;
     }
     let variant = &choice.variants[index];

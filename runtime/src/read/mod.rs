@@ -349,14 +349,14 @@ impl<'a> Reader<'a> {
 
     /// Reads `len` bytes for their spans alone: a fault is noted, and takes nothing from the value.
     pub(crate) fn read_for_display<T: Field>(&mut self, len: usize, site: Site<'_>) -> Result<()> {
-        let before = self.tracer.as_ref().map(|tracer| (tracer.stand_ins, tracer.lost_items));
+        let before = self.tracer.as_ref().map(|tracer| tracer.mark());
         match self.confined(len, |reader| T::read(reader, site.confined())) {
             Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
             Err(error) => self.fault(error)?,
             Ok(_) => {}
         }
         if let (Some(tracer), Some(before)) = (&mut self.tracer, before) {
-            (tracer.stand_ins, tracer.lost_items) = before;
+            tracer.excuse(&before);
         }
         Ok(())
     }

@@ -7,35 +7,94 @@ use alloc::vec::Vec;
 use super::Reader;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Site};
-use crate::trace::Tracer;
+use crate::trace::{TraceMark, Tracer};
 
 /// What even a probe that reads nothing costs, in bytes.
 const LEAST_COST: usize = 16;
 
-/// How far a read had come at some moment.
+/// A moment of a read to which it can go back.
 pub(crate) struct Checkpoint {
     pub position: usize,
-    errors: usize,
-    stand_ins: usize,
+    payload_left: usize,
+    layers: usize,
+    trace: Option<TraceMark>,
 }
 
 impl Reader<'_> {
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        let (errors, stand_ins) =
-            self.tracer.as_ref().map_or((0, 0), |tracer| (tracer.errors.len(), tracer.stand_ins));
-        Checkpoint { position: self.position, errors, stand_ins }
+        Checkpoint {
+            position: self.position,
+            payload_left: self.payload_left,
+            layers: self.layers.found.len(),
+            trace: self.tracer.as_ref().map(|tracer| tracer.mark()),
+        }
     }
 
     /// The number of faults that were noted since `checkpoint`.
     pub(crate) fn faults_since(&self, checkpoint: &Checkpoint) -> usize {
-        self.tracer.as_ref().map_or(0, |tracer| tracer.errors.len() - checkpoint.errors)
+        let both = self.tracer.as_ref().zip(checkpoint.trace.as_ref());
+        both.map_or(0, |(tracer, mark)| tracer.errors.len() - mark.errors)
     }
 
     /// Whether a blank stands in for something that was read since `checkpoint`. Those blanks are
     /// forgotten, so the caller must drop the value or count it again.
     pub(crate) fn forget_stand_ins(&mut self, checkpoint: &Checkpoint) -> bool {
-        let Some(tracer) = &mut self.tracer else { return false };
-        core::mem::replace(&mut tracer.stand_ins, checkpoint.stand_ins) > checkpoint.stand_ins
+        let both = self.tracer.as_mut().zip(checkpoint.trace.as_ref());
+        both.is_some_and(|(tracer, mark)| {
+            core::mem::replace(&mut tracer.stand_ins, mark.stand_ins) > mark.stand_ins
+        })
+    }
+
+    /// Undoes all that was read since `checkpoint`, and pays for it.
+    pub(crate) fn rewind(&mut self, checkpoint: &Checkpoint) -> Result<()> {
+        let cost = self.undo(checkpoint);
+        self.pay_for_rereading(cost)
+    }
+
+    /// Undoes all that was read since `checkpoint`, and says how many bytes that was.
+    fn undo(&mut self, checkpoint: &Checkpoint) -> usize {
+        let read = self.position.saturating_sub(checkpoint.position);
+        let decoded = checkpoint.payload_left - self.payload_left;
+        self.position = checkpoint.position;
+        self.payload_left = checkpoint.payload_left;
+        self.layers.found.truncate(checkpoint.layers);
+        if let (Some(tracer), Some(mark)) = (&mut self.tracer, &checkpoint.trace) {
+            tracer.go_back(mark);
+        }
+        read + decoded
+    }
+
+    /// Runs `read` without spans, so that its first fault is its error, and goes back if it fails.
+    /// The outer error is one that no other way of reading these bytes could avoid.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Result<T>> {
+        let tracer = self.tracer.take();
+        let before = self.checkpoint();
+        let outcome = read(self);
+        self.tracer = tracer;
+        let Err(error) = outcome else { return Ok(outcome) };
+
+        // A forged length moves the position to the end, although nothing on the way was read.
+        if let (ErrorKind::UnexpectedEnd, Some(offset)) = (error.kind(), error.offset()) {
+            self.position = self.position.min(offset as usize);
+        }
+        let paid = self.rewind(&before);
+        if error.is_about_the_bytes() { paid.map(|()| Err(error)) } else { Err(error) }
+    }
+
+    /// The same, but it goes back in any case.
+    pub(crate) fn probe<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Result<T>> {
+        let before = Checkpoint { trace: None, ..self.checkpoint() };
+        let outcome = self.attempt(read)?;
+        if outcome.is_ok() {
+            self.rewind(&before)?;
+        }
+        Ok(outcome)
     }
 
     /// Runs `test` at `place`, and undoes all that it read. Its first fault makes the answer `false`.
@@ -45,30 +104,10 @@ impl Reader<'_> {
         place: usize,
         test: impl FnOnce(&mut Self) -> Result<bool>,
     ) -> Option<bool> {
-        let (position, payload_left) = (self.position, self.payload_left);
-        let place = place.min(self.end);
-        self.position = place;
-        // Without a tracer the test leaves no spans, and stops at its first fault.
-        let tracer = self.tracer.take();
-        let outcome = test(self);
-        self.tracer = tracer;
-        let mut reached = core::mem::replace(&mut self.position, position);
-
-        if let Err(error) = &outcome {
-            if !error.is_about_the_bytes() {
-                return None;
-            }
-            // A forged length moves the position to the end, although nothing on the way was read.
-            if let (ErrorKind::UnexpectedEnd, Some(offset)) = (error.kind(), error.offset()) {
-                reached = reached.min(offset as usize);
-            }
-        }
-        let decoded = payload_left - self.payload_left;
-        self.payload_left = payload_left;
-        let cost = LEAST_COST + reached.saturating_sub(place) + decoded;
-        let is_paid = cost <= self.rereads_left;
-        self.rereads_left = self.rereads_left.saturating_sub(cost);
-        is_paid.then(|| outcome.unwrap_or(false))
+        let position = core::mem::replace(&mut self.position, place.min(self.end));
+        let outcome = self.probe(test);
+        self.position = position;
+        outcome.ok().map(|answer| answer.unwrap_or(false))
     }
 
     pub(crate) fn pay_for_rereading(&mut self, bytes: usize) -> Result<()> {
@@ -108,10 +147,10 @@ impl Reader<'_> {
     /// Ends the list item that began at `start` at `next`, which its own fields did not tell.
     /// `error` is what stopped it, if anything did.
     pub(crate) fn give_up_item(&mut self, start: &Checkpoint, next: usize, error: Option<Error>) {
-        let Some(tracer) = &mut self.tracer else { return };
+        let (Some(tracer), Some(mark)) = (&mut self.tracer, &start.trace) else { return };
         if next < self.position {
             // Later faults came from misreading the next items, so only the first one is kept.
-            tracer.errors.truncate(start.errors + usize::from(error.is_none()));
+            tracer.errors.truncate(mark.errors + usize::from(error.is_none()));
         }
         error.into_iter().for_each(|error| tracer.report(error));
         tracer.end_last_field_at(&self.bytes[..next]);

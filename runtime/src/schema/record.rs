@@ -113,6 +113,8 @@ pub struct Choice {
     pub repr: Option<&'static Member>,
     /// The variants in the order in which they are tried.
     pub variants: &'static [Record],
+    /// Whether a variant that has a fault is undone, and the next one tried.
+    pub tries_each: bool,
 }
 
 impl Choice {
@@ -128,6 +130,7 @@ impl Choice {
             terminator: None,
             repr: None,
             variants,
+            tries_each: false,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The declaration language, one file for each kind of thing that it can say.
 
+mod alternatives;
 mod beside_binrw;
 mod bits;
 mod codecs;

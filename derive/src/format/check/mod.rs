@@ -10,7 +10,7 @@ use crate::common::Errors;
 pub fn declaration(declaration: &Declaration, errors: &mut Errors) {
     owns_its_data(declaration, errors);
     if let Body::Enum { repr, variants } = &declaration.body {
-        variants::check(&declaration.ident, repr.is_some(), variants, errors);
+        variants::check(declaration, repr.is_some(), variants, errors);
     }
     for record in declaration.records() {
         fields::check(record, errors);

@@ -1,13 +1,18 @@
 //! The rules for the variants of an enum.
 
-use proc_macro2::Ident;
-
 use crate::common::Errors;
-use crate::format::model::{Record, Role};
+use crate::format::model::{Declaration, Record, Role};
 
-pub fn check(ident: &Ident, has_repr: bool, variants: &[Record], errors: &mut Errors) {
+pub fn check(declaration: &Declaration, has_repr: bool, variants: &[Record], errors: &mut Errors) {
     if variants.is_empty() {
-        errors.add(ident, "an enum without variants cannot be read; add one");
+        errors.add(&declaration.ident, "an enum without variants cannot be read; add one");
+    } else if let Some(try_each) = &declaration.try_each {
+        if has_repr || variants.iter().any(|variant| variant.tag.is_some()) {
+            errors.add(
+                &try_each.keyword,
+                "a number or a tag chooses the variant already; remove this",
+            );
+        }
     } else if has_repr {
         numbered_variants_are_bare(variants, errors);
     } else if variants.iter().any(|variant| variant.tag.is_some()) {
@@ -74,7 +79,7 @@ fn other_comes_last(variants: &[Record], errors: &mut Errors) {
     }
 }
 
-/// binrw tries each variant in turn. We never undo a read, so each needs a sign that chooses it.
+/// binrw tries each variant in turn, which hides where a fault is. So that has to be asked for.
 fn only_the_last_variant_lacks_a_sign(variants: &[Record], errors: &mut Errors) {
     let lacks_sign = |variant: &&Record| {
         variant.magic.is_none() && variant.starts_with.is_none() && variant.condition.is_none()
@@ -83,7 +88,7 @@ fn only_the_last_variant_lacks_a_sign(variants: &[Record], errors: &mut Errors) 
         errors.add(
             &variant.ident,
             "this variant is always chosen, because none is tried and undone; give it a `magic`, a \
-             `tag` or an `if`, or move it to the end",
+             `tag` or an `if`, move it to the end, or put `#[spec(try_each)]` on the enum",
         );
     }
 }

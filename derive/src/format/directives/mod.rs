@@ -46,6 +46,7 @@ pub struct OfType {
     pub starts_with: Option<Given<(u8, u8)>>,
     pub condition: Option<Given<Expression>>,
     pub tag: Option<Given<Tag>>,
+    pub try_each: Option<Given<()>>,
 }
 
 /// Directives on a field.

@@ -1,4 +1,4 @@
-//! What chooses a variant, beside its magic: `starts_with`, `if`, `tag` and `other`.
+//! What chooses a variant, beside its magic: `starts_with`, `if`, `tag`, `other` and `try_each`.
 
 use syn::Expr;
 
@@ -13,6 +13,9 @@ pub enum Tag {
 }
 
 pub fn of_type(directive: &Directive<'_, '_>, place: Place, found: &mut OfType) -> Parsed {
+    if place == Place::Enum && directive.name == "try_each" {
+        return Some(directive.set(&mut found.try_each, ()));
+    }
     if place != Place::Variant {
         return None;
     }

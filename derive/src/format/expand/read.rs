@@ -24,23 +24,41 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
     let private = private();
     let [reader, choice, record, outer, endian] =
         ["reader", "choice", "record", "outer", "endian"].map(local);
+    let tries_each = declaration.try_each.is_some();
+    let position = local("position");
     let attempts = variants.iter().enumerate().map(|(index, variant)| {
         let scope = Scope { declaration, record: variant, task: Task::Read };
         let (bind, is_enabled, order) =
             (bind_variant(index), scope.is_enabled(index), scope.variant_order());
         let body = fields(&scope, quote!(#private::choice::enter(#reader, #record, #endian)?;));
         // The closure gives each variant a stack frame of its own in builds that are not optimised.
-        quote!({
+        let value = quote!((|| -> ::savespec::Result<Self> { #body })());
+        let (is_its_turn, outcome) = match tries_each {
+            true => (quote!(#position == #index), quote!(#value.map(#private::Some))),
+            false => (quote!(true), value),
+        };
+        quote!(if #is_its_turn {
             #bind
             let #endian = #order;
             if #is_enabled && #private::choice::is_next(#reader, #record, #endian) {
-                return (|| -> ::savespec::Result<Self> { #body })();
+                return #outcome;
             }
         })
     });
-    let no_match = quote!(#private::Err(#private::choice::no_match(#reader, #choice, &#outer)));
+    let body = match tries_each {
+        true => quote! {
+            #private::alternatives::read(#reader, #choice, &#outer, |#reader, #position| {
+                #(#attempts)*
+                #private::Ok(#private::None)
+            })
+        },
+        false => quote! {
+            #(#attempts)*
+            #private::Err(#private::choice::no_match(#reader, #choice, &#outer))
+        },
+    };
     let scope = Scope { declaration, record: &variants[0], task: Task::Read };
-    framed(&scope, quote!(#(#attempts)* #no_match))
+    framed(&scope, body)
 }
 
 pub fn framed(scope: &Scope<'_>, body: TokenStream) -> TokenStream {

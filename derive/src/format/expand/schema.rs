@@ -129,6 +129,7 @@ fn choice(
         quote!(const { &#member })
     });
     settings.set_some("repr", repr);
+    settings.flag("tries_each", declaration.try_each.is_some());
     settings.set("order", declaration.order.as_ref().map(order));
     settings.apply(quote!(::savespec::schema::Choice::new(#name, #doc, const { &[#(#records),*] })))
 }

@@ -84,6 +84,11 @@ impl Export {
             Shape::Enum(choice) if let Some(repr) = bare_repr(choice) => {
                 self.numbered(choice, repr, order)?
             }
+            Shape::Enum(choice) if choice.tries_each => {
+                return Err(unsupported(
+                    "Kaitai cannot try a variant and undo it, as `try_each` does",
+                ));
+            }
             Shape::Layer("zlib", inner) => self.inflated(inner, site)?,
             Shape::Layer(name, _) => opaque(name),
             Shape::Wrapped(wrapper, _) => {

@@ -116,6 +116,12 @@ impl Names<'_> {
             });
             return table(f, ["Value", "Name", "Description"], rows);
         }
+        if choice.tries_each {
+            writeln!(
+                f,
+                "\nThe variants are tried in turn, and the first without a fault is taken."
+            )?;
+        }
         let rows = choice.variants.iter().map(|variant| {
             let (content, notes) = match &self.rows(variant, false)[..] {
                 [] => Default::default(),

@@ -1,0 +1,68 @@
+//! Enums with `try_each`, whose variant is the first that reads without a fault.
+
+use alloc::vec::Vec;
+
+use super::choice::no_match;
+use super::*;
+use crate::schema::Choice;
+
+/// Reads the first sound variant. `read` gives `None` for one whose magic, tag or condition does not fit.
+pub fn read<T>(
+    reader: &mut Reader<'_>,
+    choice: &'static Choice,
+    site: &Site<'_>,
+    read: impl Fn(&mut Reader<'_>, usize) -> Result<Option<T>>,
+) -> Result<T> {
+    let mut failures = Vec::new();
+    let mut chosen = None;
+    for index in 0..choice.variants.len() {
+        let outcome = match reader.is_examining() {
+            true => reader.probe(|reader| read(reader, index))?,
+            false => reader.attempt(|reader| read(reader, index))?,
+        };
+        match outcome {
+            Ok(Some(value)) if !reader.is_examining() => return Ok(value),
+            Ok(Some(_)) => {
+                chosen = Some(index);
+                break;
+            }
+            Ok(None) => {}
+            Err(error) => failures.push((index, error)),
+        }
+    }
+
+    // The variant that got furthest is the likeliest, and among equals the first.
+    failures.sort_by_key(|(_, error)| core::cmp::Reverse(error.offset()));
+    if chosen.is_none() && reader.is_examining() {
+        let candidates = failures.iter().map(|(index, _)| *index);
+        chosen = least_damaged(reader, candidates, &read)?;
+    }
+    match (chosen, failures.into_iter().next()) {
+        (Some(index), _) => read(reader, index)?.ok_or_else(|| no_match(reader, choice, site)),
+        (None, Some((index, error))) => {
+            let name = choice.variants[index].name;
+            Err(error.with_note(format_args!("read as `{name}`; no other variant fits either")))
+        }
+        (None, None) => Err(no_match(reader, choice, site)),
+    }
+}
+
+/// The first of `candidates` that loses the least, and then has the fewest faults.
+fn least_damaged<T>(
+    reader: &mut Reader<'_>,
+    candidates: impl Iterator<Item = usize>,
+    read: &impl Fn(&mut Reader<'_>, usize) -> Result<Option<T>>,
+) -> Result<Option<usize>> {
+    let mut ranked = Vec::new();
+    for index in candidates {
+        let (before, losses) = (reader.checkpoint(), reader.losses());
+        let has_failed = match read(reader, index) {
+            Err(error) if !error.is_about_the_bytes() => return Err(error),
+            outcome => outcome.is_err(),
+        };
+        let damage = (has_failed, reader.losses() - losses, reader.faults_since(&before));
+        ranked.push((damage, index));
+        reader.rewind(&before)?;
+    }
+    Ok(ranked.into_iter().min_by_key(|(damage, _)| *damage).map(|(_, index)| index))
+}
