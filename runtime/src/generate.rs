@@ -198,23 +198,27 @@ impl<'a, 'data> Generator<'a, 'data> {
         &mut self,
         len: usize,
         exact: bool,
-        list: Site<'_>,
+        mut list: Site<'_>,
     ) -> Result<Vec<T>> {
         if len == 0 || (!exact && self.depth >= MAX_DEPTH) {
             return Ok(Vec::new());
         }
         let end = list.member.end_marker.bytes(list.endian.unwrap_or(Endian::Little));
-        let looks_like_end = |item: &T, index| {
+        let looks_like_end = |item: &T, list: Site<'_>, index| {
             let bytes = || list.at_item(index, |site| Writer::encode(item, site));
             !end.is_empty() && bytes().is_ok_and(|bytes| bytes.iter().zip(end).all(|(a, b)| a == b))
         };
         self.nested(|generator| {
             let mut items = Vec::new();
             for _ in 0..len {
-                match generator.item(list, items.len()) {
-                    item if exact => items.push(item?),
-                    Ok(item) if !looks_like_end(&item, items.len()) => items.push(item),
-                    _ => {}
+                let index = items.len();
+                let item = match generator.item(list, index) {
+                    item if exact => Some(item?),
+                    item => item.ok().filter(|item| !looks_like_end(item, list, index)),
+                };
+                if let Some(item) = item {
+                    list = list.after_item(index, &item)?;
+                    items.push(item);
                 }
                 if !exact && generator.input.is_empty() {
                     break;
@@ -227,7 +231,7 @@ impl<'a, 'data> Generator<'a, 'data> {
     /// Items up to the first for which `is_last` holds.
     pub fn items_until<T: Field>(
         &mut self,
-        list: Site<'_>,
+        mut list: Site<'_>,
         is_last: &dyn Fn(&T) -> Result<bool>,
     ) -> Result<Vec<T>> {
         const MOST_TRIED: usize = 64;
@@ -239,6 +243,7 @@ impl<'a, 'data> Generator<'a, 'data> {
                     generator.aiming_at(list.member.last, |it| it.item(list, items.len()))?;
                 let is_last = is_last(&item)?;
                 if is_last || items.len() < most_kept {
+                    list = list.after_item(items.len(), &item)?;
                     items.push(item);
                 }
                 if is_last {

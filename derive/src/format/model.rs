@@ -17,6 +17,8 @@ pub struct Declaration {
     pub edit_as: Option<Type>,
     pub order: Option<Order>,
     pub try_each: Option<Given<()>>,
+    /// What `previous` is in the next item of a list.
+    pub carry: Option<Given<Expression>>,
     pub body: Body,
 }
 
@@ -148,8 +150,14 @@ impl Declaration {
         }
     }
 
+    /// The names of the values that come from outside.
     pub fn param_names(&self) -> Vec<Ident> {
-        self.params.list.iter().map(|param| param.ident.clone()).collect()
+        self.params.list.iter().map(|param| param.ident.clone()).chain(self.previous()).collect()
+    }
+
+    /// The variable that holds what the item before has carried over, if the type has a `carry`.
+    pub fn previous(&self) -> Option<Ident> {
+        self.carry.as_ref().map(|carry| Ident::new("previous", carry.keyword.span()))
     }
 }
 

@@ -39,10 +39,24 @@ fn examine_items<T: Field, const N: usize>(
     let mut resumer = Resumer::new(&ending, site);
     try_array(|index| {
         let item = resumer.item(reader, index)?;
-        Ok(item.unwrap_or_else(|| {
+        let item = item.unwrap_or_else(|| {
             reader.note_stand_in();
             T::blank().unwrap_or_else(|| unreachable!("the type has a blank"))
-        }))
+        });
+        resumer.site =
+            resumer.site.after_item(index, &item).map_err(|error| reader.blame(error))?;
+        Ok(item)
+    })
+}
+
+fn read_items<T: Field, const N: usize>(
+    reader: &mut Reader<'_>,
+    mut site: Site<'_>,
+) -> Result<[T; N]> {
+    try_array(|index| {
+        let item = read_item(reader, site, index)?;
+        site = site.after_item(index, &item).map_err(|error| reader.blame(error))?;
+        Ok(item)
     })
 }
 
@@ -70,7 +84,7 @@ impl<T: Field, const N: usize> Field for [T; N] {
         match read_in_bulk(reader, &site, Some(N)) {
             Some(items) => into_array(items),
             None if reader.is_examining() && T::blank().is_some() => examine_items(reader, site),
-            None => try_array(|index| read_item(reader, site, index)),
+            None => read_items(reader, site),
         }
     }
 

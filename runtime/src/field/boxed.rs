@@ -36,6 +36,10 @@ impl<T: Field> Field for Box<T> {
         generator.nested(|generator| T::generate(generator, site)).map(Self::new)
     }
 
+    fn carry(&self, previous: i64) -> Result<i64> {
+        T::carry(self, previous)
+    }
+
     fn keep_stale_bytes(&mut self, bytes: &[u8]) -> bool {
         T::keep_stale_bytes(self, bytes)
     }

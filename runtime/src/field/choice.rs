@@ -20,9 +20,20 @@ fn magic(variant: &Record, endian: Option<Endian>) -> &'static [u8] {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn has_first_byte(variant: &Record, bytes: &[u8]) -> bool {
-    let fits = |(min, max)| bytes.first().is_some_and(|byte| (min..=max).contains(byte));
-    variant.starts_with.is_none_or(fits)
+fn has_first_byte(range: Option<(u8, u8)>, bytes: &[u8]) -> bool {
+    range.is_none_or(|(min, max)| bytes.first().is_some_and(|byte| (min..=max).contains(byte)))
+}
+
+/// Checks the bytes of a variant or an optional field against its `starts_with`.
+#[inline]
+pub(crate) fn check_first_byte(range: Option<(u8, u8)>, written: &[u8]) -> Result<()> {
+    match range {
+        Some((min, max)) if !has_first_byte(range, written) => {
+            let message = format!("it must start with {} to {}", Excerpt(&[min]), Excerpt(&[max]));
+            Err(Error::new(ErrorKind::Inconsistent, message))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether the tag at `site`, if the variant asks for one, selects it.
@@ -35,7 +46,7 @@ pub fn has_tag(variant: &Record, site: &Site<'_>) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_next(reader: &mut Reader<'_>, variant: &Record, endian: Option<Endian>) -> bool {
     reader.next_is(magic(variant, endian))
-        && (variant.starts_with.is_none() || has_first_byte(variant, reader.peek(1)))
+        && (variant.starts_with.is_none() || has_first_byte(variant.starts_with, reader.peek(1)))
 }
 
 /// Starts reading `variant`.
@@ -114,11 +125,7 @@ pub fn confirm(
         }
         None => return Err(missing_tag()),
     }
-    if let Some((min, max)) = variant.starts_with
-        && !has_first_byte(variant, writer.since(start))
-    {
-        return refuse(format!("it must start with {} to {}", Excerpt(&[min]), Excerpt(&[max])));
-    }
+    check_first_byte(variant.starts_with, writer.since(start))?;
     if choice.tries_each {
         writer.assume_because("a reader takes the first variant that is sound", index as Int);
         return Ok(());
@@ -126,7 +133,7 @@ pub fn confirm(
     let earlier_variants = choice.variants[..index].iter().zip(enabled);
     for (earlier, _) in earlier_variants.filter(|(_, enabled)| **enabled) {
         let (magic, written) = (magic(earlier, endian), writer.since(start));
-        if written.starts_with(magic) && has_first_byte(earlier, written) {
+        if written.starts_with(magic) && has_first_byte(earlier.starts_with, written) {
             return refuse(format!("it would be read back as `{}`", earlier.name));
         }
         match magic.strip_prefix(written) {

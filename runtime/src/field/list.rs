@@ -154,7 +154,7 @@ fn has_bytes_left(reader: &mut Reader<'_>, site: &Site<'_>) -> bool {
 
 fn read_one_by_one<T: Field>(
     reader: &mut Reader<'_>,
-    site: Site<'_>,
+    mut site: Site<'_>,
     count: Option<usize>,
     is_last: IsLast<'_, T>,
 ) -> Result<Vec<T>> {
@@ -186,6 +186,8 @@ fn read_one_by_one<T: Field>(
         }
         let Some(item) = item else { continue };
         let is_last = ending.is_last(&item).map_err(blame)?;
+        site = site.after_item(index, &item).map_err(|error| error.at(start as u64))?;
+        resumer.site = site;
         items.push(item);
         if is_last {
             break;
@@ -249,7 +251,7 @@ pub(super) fn write_items<T: Field>(
     write_one_by_one(items, writer, site)
 }
 
-fn write_one_by_one<T: Field>(items: &[T], writer: &mut Writer, site: Site<'_>) -> Result<()> {
+fn write_one_by_one<T: Field>(items: &[T], writer: &mut Writer, mut site: Site<'_>) -> Result<()> {
     let separator = separator(&site);
     let end = end_mark::<T>(&site)?;
     // A lone empty item would be read back as no item.
@@ -273,6 +275,7 @@ fn write_one_by_one<T: Field>(items: &[T], writer: &mut Writer, site: Site<'_>) 
             if is_empty && !may_be_empty { Err(empty_item()) } else { Ok(()) }
         };
         site.at_item(index, write).map_err(|error| error.within_item(index))?;
+        site = site.after_item(index, item)?;
     }
     let looks_like_end =
         |&start: &usize| writer.since(start).iter().chain(end).take(end.len()).eq(end);
@@ -325,13 +328,16 @@ pub fn write<T: Field>(
 }
 
 #[cfg(feature = "json")]
-pub(super) fn items_to_json<T: Field>(items: &[T], site: Site<'_>) -> Json {
+pub(super) fn items_to_json<T: Field>(items: &[T], mut site: Site<'_>) -> Json {
     if let Some(bytes) = T::as_bytes(items) {
         return hex::encode(bytes).into();
     }
     let to_json = |(index, item): (usize, &T)| {
         let without_args = |_| item.to_json_value(Site { item_args: None, ..site });
-        site.at_item(index, |site| Ok(item.to_json_value(site))).unwrap_or_else(without_args)
+        let json =
+            site.at_item(index, |site| Ok(item.to_json_value(site))).unwrap_or_else(without_args);
+        site = site.after_item(index, item).unwrap_or(site);
+        json
     };
     items.iter().enumerate().map(to_json).collect()
 }
@@ -339,7 +345,7 @@ pub(super) fn items_to_json<T: Field>(items: &[T], site: Site<'_>) -> Json {
 #[cfg(feature = "json")]
 pub(super) fn items_from_json<T: Field>(
     json: &Json,
-    site: Site<'_>,
+    mut site: Site<'_>,
     nesting: Nesting,
 ) -> Result<Vec<T>> {
     use crate::json::fields;
@@ -350,7 +356,9 @@ pub(super) fn items_from_json<T: Field>(
     let items = json.as_array().ok_or_else(|| fields::expected("a list", json))?;
     let parse = |(index, item)| {
         let value = site.at_item(index, |site| T::from_json_value(item, site, nesting));
-        value.map_err(|error| error.within_item(index))
+        let value = value.map_err(|error| error.within_item(index))?;
+        site = site.after_item(index, &value)?;
+        Ok(value)
     };
     items.iter().enumerate().map(parse).collect()
 }

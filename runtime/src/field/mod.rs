@@ -131,6 +131,12 @@ pub trait Field: Sized {
         Some(items)
     }
 
+    /// What `previous` is in the next item of its list, given what it is in this one.
+    #[inline]
+    fn carry(&self, previous: i64) -> Result<i64> {
+        Ok(previous)
+    }
+
     /// Lets a list of `u8` be handled as one byte string.
     fn as_bytes(_items: &[Self]) -> Option<&[u8]> {
         None

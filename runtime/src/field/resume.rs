@@ -60,7 +60,7 @@ impl Sign {
 /// Reads the items of one list, and passes over those that cannot be read.
 pub(super) struct Resumer<'a, T> {
     ending: &'a Ending<'a, T>,
-    site: Site<'a>,
+    pub site: Site<'a>,
     /// The length of the shortest sound item so far.
     shortest: Option<usize>,
     /// Whether a search has passed over bytes, which may have held several items.
@@ -165,12 +165,14 @@ impl<'a, T: Field> Resumer<'a, T> {
     ) -> Option<bool> {
         let enough = if damaged.sign == Sign::Strong { 1 } else { RUN_OF_WEAK_ITEMS };
         reader.probe_at(place, |reader| {
+            let mut site = self.site;
             for found in 0..enough {
                 let index = damaged.index + 1 + found;
                 if !self.ending.goes_on(reader, &self.site, index)? {
                     return Ok(found >= fewest);
                 }
-                let item = read_item::<T>(reader, self.site, index)?;
+                let item = read_item::<T>(reader, site, index)?;
+                site = site.after_item(index, &item)?;
                 if self.ending.is_last(&item)? {
                     break;
                 }

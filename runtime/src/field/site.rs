@@ -22,6 +22,8 @@ pub struct Site<'a> {
     pub key: Option<&'a Arg<'a>>,
     /// The tag that chooses the variant.
     pub tag: Option<&'a TagValue>,
+    /// What the item before this one has carried over to it.
+    pub previous: i64,
     /// The length in bytes; for `pad_to`, at first the offset.
     pub size: Option<Int>,
     /// The number of items.
@@ -53,6 +55,7 @@ impl<'a> Site<'a> {
             item_args: None,
             key: None,
             tag: None,
+            previous: 0,
             size: None,
             count: None,
             unpacked_len: None,
@@ -110,6 +113,13 @@ impl<'a> Site<'a> {
             (Some(own), names) => Args::Named(own, names),
         };
         work(Site { args, item_args: None, ..item })
+    }
+
+    /// The site of a list after its item `index`, for the next one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn after_item<T: Field>(self, index: usize, item: &T) -> Result<Self> {
+        let previous = item.carry(self.previous).map_err(|error| error.within_item(index))?;
+        Ok(Self { previous, ..self })
     }
 
     /// The byte order of a number, which needs one if `has_order`.

@@ -88,6 +88,9 @@ impl Reader<'_> {
     #[inline]
     pub fn is_present(&mut self, site: Site<'_>) -> Result<bool> {
         let magic = self.marker(&site.member.magic_marker, site.endian)?;
+        if let Some((min, max)) = site.member.starts_with {
+            return Ok(self.peek(1).iter().any(|byte| (min..=max).contains(byte)));
+        }
         let trailer = site.reserve - site.member.suffix.len();
         Ok(if magic.is_empty() { self.has(trailer.saturating_add(1)) } else { self.next_is(magic) })
     }

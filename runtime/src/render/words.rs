@@ -207,6 +207,9 @@ pub(super) fn limits(member: &Member) -> Vec<String> {
 pub(super) fn framing(member: &Member) -> Vec<String> {
     let presence = match (member.condition, member.magic) {
         (Some(condition), _) => format!("Only if `{}`.", condition.text),
+        (None, _) if let Some((min, max)) = member.starts_with => {
+            format!("Only if the next byte is from {} to {}.", literal(&[min]), literal(&[max]))
+        }
         (None, []) => "Only if bytes are left.".into(),
         (None, _) => format!("Only if {} follows.", marker(&member.magic_marker)),
     };

@@ -76,6 +76,8 @@ pub struct Member {
     pub computed_if: Option<&'static Expr>,
     /// For a computed field that takes no bytes here: the earlier nested field that stores it.
     pub stored_in: Option<&'static Expr>,
+    /// For an optional field: the lowest and highest first byte with which it is present.
+    pub starts_with: Option<(u8, u8)>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -118,6 +120,7 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            starts_with: None,
             computed_if: None,
             stored_in: None,
             itself: None,

@@ -50,6 +50,8 @@ pub struct Record {
     pub members: &'static [Member],
     /// The rules that hold once all fields are read.
     pub assertions: &'static [Expr],
+    /// For a struct: what `previous` is in the next item of its list.
+    pub carry: Option<&'static Expr>,
 }
 
 impl Record {
@@ -71,6 +73,7 @@ impl Record {
             tag: None,
             members,
             assertions: &[],
+            carry: None,
         }
     }
 

@@ -8,6 +8,7 @@ use super::{Enclosure, Forbidden, Writer};
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
+use crate::field::choice::check_first_byte;
 use crate::field::number::Number;
 use crate::field::padding::end_aligned;
 use crate::field::{Field, Int, Site, bits, marker_bytes, usable_size};
@@ -111,6 +112,7 @@ impl Writer {
             self.took_rest(&site);
         }
         self.put(marker_bytes(&member.suffix_marker, site.endian)?)?;
+        check_first_byte(member.starts_with, self.since(field_start))?;
         if member.optional && member.condition.is_none() && self.position() == field_start {
             let message = "an empty value would be read back as none";
             return Err(Error::new(ErrorKind::Inconsistent, message));
@@ -182,6 +184,9 @@ impl Writer {
                 self.tolerate_error(error.within(member.json_step()))?;
             }
             (Some(_), None) => self.assume(value.is_some().into()),
+            (None, _) if let (Some((min, max)), None) = (member.starts_with, value) => {
+                self.forbid(Forbidden::Between(min, max));
+            }
             (None, _) if value.is_none() => {
                 match marker_bytes(&member.magic_marker, site.endian)? {
                     [] => self

@@ -62,6 +62,7 @@ pub(crate) enum Forbidden {
     AllBut(&'static [u8]),
     Digit { radix: u32 },
     Prefix(&'static [u8]),
+    Between(u8, u8),
 }
 
 /// The rules that were in force before a field of known length began.
@@ -194,6 +195,7 @@ impl Writer {
             Forbidden::AllBut(end) => !next.starts_with(end),
             Forbidden::Digit { radix } => char::from(next[0]).is_digit(radix),
             Forbidden::Prefix(prefix) => agrees_with(prefix),
+            Forbidden::Between(min, max) => (min..=max).contains(&next[0]),
         });
         if clash || self.bytes.len() + next.len() > self.last_end {
             let message =

@@ -3,6 +3,7 @@
 mod alternatives;
 mod beside_binrw;
 mod bits;
+mod carrying;
 mod codecs;
 mod context;
 mod coverage;

@@ -10,11 +10,12 @@ use crate::format::model::{Member, Over, Record, Role};
 type Rule = fn(&Record, &Member) -> syn::Result<()>;
 
 pub fn check(record: &Record, errors: &mut Errors) {
-    const RULES: [Rule; 13] = [
+    const RULES: [Rule; 14] = [
         what_is_read_is_written,
         computed_field_is_always_there,
         computed_field_takes_its_size_from_its_type,
         condition_is_on_an_option,
+        first_byte_alone_decides_presence,
         modifiers_have_their_directive,
         conditional_field_keeps_one_thing,
         field_stored_elsewhere_has_no_bytes,
@@ -92,6 +93,19 @@ fn condition_is_on_an_option(_: &Record, member: &Member) -> syn::Result<()> {
     refuse(
         condition.map(|_| &member.written_ty),
         "a field with `if` may be absent; make its type an `Option<…>`",
+    )
+}
+
+/// With two signs of presence, a file could have one and not the other.
+fn first_byte_alone_decides_presence(_: &Record, member: &Member) -> syn::Result<()> {
+    let Some(starts_with) = &member.given.starts_with else { return Ok(()) };
+    refuse(
+        (!member.optional).then_some(&starts_with.keyword),
+        "this says when a field is there; make its type an `Option<…>`, or use `range`",
+    )?;
+    refuse(
+        keyword(member, &["if", "magic"]),
+        "`starts_with` already says when this field is there; remove one of the two",
     )
 }
 

@@ -18,6 +18,7 @@ pub fn check(declaration: &Declaration, errors: &mut Errors) {
         for condition in orders.chain(record.condition.as_ref().map(|given| &given.value)) {
             checker.early(condition, 0);
         }
+        declaration.carry.iter().for_each(|carry| checker.carry(&carry.value, declaration));
         for field in &record.unstored {
             field.calc.iter().for_each(|calc| checker.early(&calc.expression, field.position));
         }
@@ -138,6 +139,9 @@ impl Checker<'_> {
                 (Some(index), _) if self.record.members[index].is_optional_checksum() => {
                     format!("`{name}` may be absent; use its condition")
                 }
+                (None, None) if roots.contains(name) && name == "previous" => {
+                    "say what `previous` is in the next item: add `#[spec(carry = …)]` to the type".into()
+                }
                 (None, None) if roots.contains(name) => format!(
                     "there is no field `{name}`; to take it from outside, add `#[br(import({name}: Type))]` to the type"
                 ),
@@ -147,6 +151,19 @@ impl Checker<'_> {
         });
         if let Some((name, message)) = mistake {
             self.errors.add(name, message);
+        }
+    }
+
+    /// It is worked out from a finished item, where only the stored fields are at hand.
+    fn carry(&mut self, carry: &Expression, declaration: &Declaration) {
+        self.settled(carry, self.record.members.len());
+        let computed = self.record.members.iter().filter(|it| it.is_computed()).map(|it| &it.ident);
+        let unstored = self.record.unstored.iter().map(|field| &field.ident);
+        let params = declaration.params.list.iter().map(|param| &param.ident);
+        let unknown: Vec<_> = computed.chain(unstored).chain(params).collect();
+        if let Some(name) = carry.names().iter().find(|name| unknown.contains(name)) {
+            self.errors
+                .add(name, "`carry` can use only `previous` and fields that are not computed");
         }
     }
 

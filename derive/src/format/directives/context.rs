@@ -1,4 +1,4 @@
-//! Values that pass from a holder to its field: `params`, `import`, `args` and `key`.
+//! Values that pass from a holder to its field: `params`, `import`, `args`, `key` and `carry`.
 
 use proc_macro2::Ident;
 use syn::parse::{Parse, ParseStream};
@@ -44,6 +44,9 @@ pub struct Args {
 
 pub fn of_type(directive: &Directive<'_, '_>, place: Place, found: &mut OfType) -> Parsed {
     let params = match (&*directive.name, place) {
+        ("carry", Place::Struct) => {
+            return Some(directive.try_set(&mut found.carry, directive.value()));
+        }
         ("params", Place::Struct | Place::Enum) => untyped(directive),
         ("import", Place::Struct | Place::Enum) => directive.list().map(|(list, has_braces)| {
             Params { style: if has_braces { ParamStyle::Named } else { ParamStyle::Listed }, list }

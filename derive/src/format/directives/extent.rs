@@ -1,8 +1,8 @@
-//! Whether a field is there and where it ends: `if`, `size`, `pad_to`, `align`, `until`, `count`
-//! and `last`.
+//! Whether a field is there and where it ends: `if`, `starts_with`, `size`, `pad_to`, `align`,
+//! `until`, `count` and `last`.
 
 use super::markers::{Marker, delimiter};
-use super::{OfField, Parsed};
+use super::{OfField, Parsed, bounds};
 use crate::common::Directive;
 use crate::format::expr::Expression;
 
@@ -17,6 +17,7 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
     let extent = &mut found.extent;
     Some(match &*directive.name {
         "if" => directive.try_set(&mut found.condition, condition(directive)),
+        "starts_with" => directive.try_set(&mut found.starts_with, bounds::byte_range(directive)),
         "size" => directive.try_set(extent, directive.value().map(Extent::Size)),
         "pad_to" => directive.try_set(extent, directive.value().map(Extent::PadTo)),
         "align" => directive.try_set(extent, alignment(directive)),

@@ -46,6 +46,7 @@ pub struct OfType {
     pub starts_with: Option<Given<(u8, u8)>>,
     pub condition: Option<Given<Expression>>,
     pub tag: Option<Given<Tag>>,
+    pub carry: Option<Given<Expression>>,
     pub try_each: Option<Given<()>>,
 }
 
@@ -59,6 +60,7 @@ pub struct OfField {
     pub separator: Option<Given<Marker>>,
     pub fill: Option<Given<Expr>>,
     pub condition: Option<Given<Expression>>,
+    pub starts_with: Option<Given<(u8, u8)>>,
     pub extent: Option<Given<Extent>>,
     pub count: Option<Given<Expression>>,
     pub last: Option<Given<Expression>>,

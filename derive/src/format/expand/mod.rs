@@ -15,6 +15,7 @@ mod write;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use scope::{Scope, Task};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Generics, parse_quote};
 
@@ -112,8 +113,9 @@ fn bounded(generics: &Generics) -> Generics {
 fn of_struct(declaration: &Declaration, record: &Record) -> Methods {
     let stand_in = declaration.edit_as.as_ref();
     let (plans, windows) = (schema::plans(declaration), window::methods(declaration, record));
+    let carry = Scope { declaration, record, task: Task::Write }.carry();
     Methods {
-        extras: quote!(#plans #windows),
+        extras: quote!(#plans #windows #carry),
         blank: blank(declaration, record),
         read: read::of_struct(declaration, record),
         write: write::of_struct(declaration, record),

@@ -76,6 +76,7 @@ pub fn shape(declaration: &Declaration) -> TokenStream {
             quote!(::savespec::schema::Shape::Enum(&#choice))
         }
         _ => {
+            settings.set_some("carry", declaration.carry.as_ref().map(|it| expression(&it.value)));
             let record = record(&declaration.records()[0], settings);
             quote!(::savespec::schema::Shape::Struct(&#record))
         }
@@ -252,6 +253,7 @@ fn member(record: &Record, index: usize) -> TokenStream {
     settings.set_some("max_len", given.max_len.as_ref().map(|given| &given.value));
     settings.set_some("fill", given.fill.as_ref().map(|given| &given.value));
     settings.set_some("itself", given.itself.as_ref().map(|given| &given.value));
+    settings.set_some("starts_with", given.starts_with.as_ref().map(|given| pair(given.value)));
     settings.set_some("bits", member.bits);
     settings.set("unit", given.unit.as_ref().map(|given| given.value));
     settings.call("set_assertions", assertions(&given.assertions));

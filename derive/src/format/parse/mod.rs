@@ -33,6 +33,7 @@ pub fn declaration(input: &DeriveInput, errors: &mut Errors) -> Declaration {
         edit_as: given.edit_as.take().map(|edit_as| edit_as.value),
         order: given.order.as_ref().map(|order| order.value.clone()),
         try_each: given.try_each.take(),
+        carry: given.carry.take(),
         body: body(input, place, given, &params, errors),
         params,
     };

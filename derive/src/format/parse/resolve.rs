@@ -30,6 +30,10 @@ pub fn declaration(declaration: &mut Declaration) {
         late: Vec::new(),
     };
     names(Vec::new()).order(&mut declaration.order);
+    let fields = declaration.records().first().map(Record::field_names).unwrap_or_default();
+    if let Some(carry) = &mut declaration.carry {
+        names(fields).resolve(&mut carry.value, Use::Number);
+    }
     let records = match &mut declaration.body {
         Body::Struct(record) => std::slice::from_mut(&mut **record),
         Body::Enum { variants, .. } => variants,

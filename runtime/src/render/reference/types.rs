@@ -30,6 +30,7 @@ pub(super) fn section(
         (!shape.params().is_empty())
             .then(|| format!("Parameters: `{}`.", shape.params().join("`, `"))),
         byte_order(shape),
+        carry(shape),
     ];
     let assertions = if let Shape::Struct(record) = shape { record.assertions } else { &[] };
     let facts: Vec<_> = facts.into_iter().flatten().chain(words::rules(assertions)).collect();
@@ -158,6 +159,12 @@ fn byte_order(shape: &Shape) -> Option<String> {
         _ => return None,
     };
     words::chosen_order(order)
+}
+
+fn carry(shape: &Shape) -> Option<String> {
+    let Shape::Struct(record) = shape else { return None };
+    let text = record.carry?.text;
+    Some(format!("`previous` is 0 in the first item of a list, and in each next one `{text}`."))
 }
 
 /// What chooses a variant.

@@ -72,6 +72,11 @@ impl Scope<'_> {
                 bindings.prologue.extend(bind_param(index, param, &quote!(.ok()?)));
             }
         }
+        if let Some(previous) = self.declaration.previous().filter(|it| !fields.contains(it)) {
+            let outer = local("outer");
+            bindings.prologue.extend(quote!(let #previous = #outer.previous;));
+            bindings.numbers.push(previous);
+        }
         let borrows_fields = matches!(self.task, Task::Checking | Task::Write | Task::ToJson);
         if borrows_fields { &mut bindings.borrowed } else { &mut bindings.owned }.extend(fields);
         bindings

@@ -8,6 +8,7 @@ use syn::spanned::Spanned;
 use super::{Scope, Task};
 use crate::common::{Side, local, private};
 use crate::format::directives::{Assertion, Calc, Message};
+use crate::format::expand::literal;
 use crate::format::expr::{self, Expression};
 use crate::format::model::{Member, Role, Unstored};
 use crate::format::types;
@@ -63,6 +64,23 @@ impl Scope<'_> {
             false => quote!(::savespec::Result::<#ty>::Ok(#expression)),
         };
         quote!(#private::evaluate(#text, || { #fields #private::Some(#value) }).flatten())
+    }
+
+    /// `Field::carry`, if the type has one.
+    pub fn carry(&self) -> Option<TokenStream> {
+        let private = private();
+        let [previous, outer] = ["previous", "outer"].map(local);
+        let carry = &self.declaration.carry.as_ref()?.value;
+        let ty = syn::parse_quote!(::core::primitive::i64);
+        let value = self.result(carry, |carry, bindings| carry.primitive(bindings, &ty));
+        let pattern = literal(self.record);
+        Some(quote! {
+            fn carry(&self, #previous: #ty) -> ::savespec::Result<#ty> {
+                let #outer = #private::Site { previous: #previous, ..#private::Site::root::<Self>() };
+                let #pattern = self;
+                #value
+            }
+        })
     }
 
     /// Binds the fields that are not in the file and stand after `position` members.
