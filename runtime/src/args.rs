@@ -9,7 +9,7 @@ use core::any::{Any, type_name};
 use core::marker::PhantomData;
 
 use crate::expression::{Int, Whole};
-use crate::{Base64, Enciphered, Error, ErrorKind, Packed, Result, View};
+use crate::{Base64, Enciphered, Error, ErrorKind, Packed, Result, Slot, View};
 
 /// One argument: a number, a value of any type, or both.
 pub struct Arg<'a> {
@@ -196,6 +196,7 @@ pass_on! {
     [] Box<T>;
     [] Base64<T>;
     [] View<T>;
+    [] Slot<T>;
     [C] Packed<C, T>;
     [C] Enciphered<C, T>;
     [const N: usize] [T; N];

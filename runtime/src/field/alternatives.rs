@@ -14,18 +14,9 @@ pub fn read<T>(
     read: impl Fn(&mut Reader<'_>, usize) -> Result<Option<T>>,
 ) -> Result<T> {
     let mut failures = Vec::new();
-    let mut chosen = None;
     for index in 0..choice.variants.len() {
-        let outcome = match reader.is_examining() {
-            true => reader.probe(|reader| read(reader, index))?,
-            false => reader.attempt(|reader| read(reader, index))?,
-        };
-        match outcome {
-            Ok(Some(value)) if !reader.is_examining() => return Ok(value),
-            Ok(Some(_)) => {
-                chosen = Some(index);
-                break;
-            }
+        match reader.if_sound(|reader| read(reader, index))? {
+            Ok(Some(value)) => return Ok(value),
             Ok(None) => {}
             Err(error) => failures.push((index, error)),
         }
@@ -33,10 +24,9 @@ pub fn read<T>(
 
     // The variant that got furthest is the likeliest, and among equals the first.
     failures.sort_by_key(|(_, error)| core::cmp::Reverse(error.offset()));
-    if chosen.is_none() && reader.is_examining() {
-        let candidates = failures.iter().map(|(index, _)| *index);
-        chosen = least_damaged(reader, candidates, &read)?;
-    }
+    let candidates = failures.iter().map(|(index, _)| *index);
+    let chosen =
+        if reader.is_examining() { least_damaged(reader, candidates, &read)? } else { None };
     match (chosen, failures.into_iter().next()) {
         (Some(index), _) => read(reader, index)?.ok_or_else(|| no_match(reader, choice, site)),
         (None, Some((index, error))) => {

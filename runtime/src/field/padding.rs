@@ -52,10 +52,13 @@ impl Padding {
     fn moved(&self, former_len: usize, size: usize, declared: Option<u8>) -> Vec<u8> {
         let mut former = self.bytes.clone();
         former.resize(former_len.max(former.len()), declared.unwrap_or(0));
-        // Padding that is all one byte shows what its writer fills with.
-        let evident = former.first().filter(|first| former.iter().all(|byte| byte == *first));
-        end_aligned(&former, size, declared.or(evident.copied()).unwrap_or(0))
+        end_aligned(&former, size, declared.or(evident_filler(&former)).unwrap_or(0))
     }
+}
+
+/// Bytes that are all the same show what their writer fills with.
+pub(super) fn evident_filler(bytes: &[u8]) -> Option<u8> {
+    bytes.first().copied().filter(|first| bytes.iter().all(|byte| byte == first))
 }
 
 /// `len` bytes that end with as many of `bytes` as fit, and start with `filler`.

@@ -26,6 +26,8 @@ pub struct Site<'a> {
     pub previous: i64,
     /// The length in bytes; for `pad_to`, at first the offset.
     pub size: Option<Int>,
+    /// How far into its record the value starts.
+    pub offset: usize,
     /// The number of items.
     pub count: Option<Int>,
     /// The decompressed length that another field claims.
@@ -55,6 +57,7 @@ impl<'a> Site<'a> {
             item_args: None,
             key: None,
             tag: None,
+            offset: 0,
             previous: 0,
             size: None,
             count: None,
@@ -139,14 +142,15 @@ impl<'a> Site<'a> {
         self.order_if(T::FACTS.needs_order)
     }
 
-    /// The field's length, given how far into its record it starts.
+    /// Works out the field's length, given how far into its record it starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn resolve_size(&self, offset: usize) -> Option<Int> {
-        match self.member.extent {
+    pub(crate) fn start_at(&mut self, offset: usize) {
+        self.offset = offset;
+        self.size = match self.member.extent {
             Extent::PadTo(_) => self.size.map(|end| end.saturating_sub(offset as Int)),
             Extent::Align(unit) => Some(((unit - offset % unit) % unit) as Int),
             _ => self.size,
-        }
+        };
     }
 
     /// Whether an end mark or filler stands after the value. Padding is its own filler.

@@ -54,9 +54,11 @@ impl Facts {
                 Self { size: notation.size, needs_order: notation.has_order, ..Self::UNKNOWN }
             }
             Shape::Text(Some(bytes)) | Shape::PaddedText { bytes, .. } => Self::fixed(bytes),
-            Shape::Text(None) | Shape::EncodedText(_) | Shape::Padding | Shape::View(_) => {
-                Self::REST
-            }
+            Shape::Text(None)
+            | Shape::EncodedText(_)
+            | Shape::Padding
+            | Shape::Filler
+            | Shape::View(_) => Self::REST,
             Shape::List(item, Some(len)) => Self::of_shape(item).repeated(len),
             Shape::List(inner, None) | Shape::Layer(_, inner) => Self::of_shape(inner).in_layer(),
             Shape::Wrapped(wrapper, inner) => Self::of_shape(inner).wrapped(wrapper),

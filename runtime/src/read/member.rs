@@ -106,7 +106,7 @@ impl Reader<'_> {
         let member = site.member;
         let magic = self.marker(&member.magic_marker, site.endian)?;
         self.literal(|| beside(member, "prefix"), "Fixed bytes before the field.", magic)?;
-        site.size = site.resolve_size(self.position - start);
+        site.start_at(self.position - start);
         let value = if site.has_mark_or_filler::<T>() {
             self.marked(site, &read)?
         } else {

@@ -168,6 +168,11 @@ impl<'a> Reader<'a> {
         Ok(&self.bytes[start..start + len])
     }
 
+    /// Fails as `take` does, unless `len` more bytes are there.
+    pub(crate) fn require(&mut self, len: usize) -> Result<()> {
+        if self.has(len) { Ok(()) } else { self.take(len).map(drop) }
+    }
+
     /// Takes `len` bytes, and gives them to the span that is being read as its value.
     #[inline]
     pub(crate) fn take_as(&mut self, len: usize, value: fn(Vec<u8>) -> Value) -> Result<&[u8]> {

@@ -97,6 +97,20 @@ impl Reader<'_> {
         Ok(outcome)
     }
 
+    /// Like [`attempt`](Self::attempt), but what is sound gets its spans.
+    pub(crate) fn if_sound<T>(
+        &mut self,
+        read: impl Fn(&mut Self) -> Result<T>,
+    ) -> Result<Result<T>> {
+        if !self.is_examining() {
+            return self.attempt(read);
+        }
+        match self.probe(&read)? {
+            Ok(_) => read(self).map(Ok),
+            failure => Ok(failure),
+        }
+    }
+
     /// Runs `test` at `place`, and undoes all that it read. Its first fault makes the answer `false`.
     /// There is no answer once the budget or another limit is reached.
     pub(crate) fn probe_at(

@@ -70,6 +70,7 @@ pub(super) fn wrapped(wrapper: Wrapper, inner: &str) -> String {
     match wrapper {
         Wrapper::Stream(name) => format!("{name} stream of {inner}"),
         Wrapper::Cipher { name, .. } => format!("{inner} under {name}"),
+        Wrapper::Slot => format!("slot that is blank or holds {inner}"),
     }
 }
 

@@ -93,6 +93,8 @@ pub enum Shape {
     EncodedText(&'static TextForm),
     /// A value that is stored in one of several further ways.
     Wrapped(Wrapper, &'static Shape),
+    /// The rest of a struct that keeps its length.
+    Filler,
 }
 
 impl Shape {

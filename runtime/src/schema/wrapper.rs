@@ -14,6 +14,8 @@ pub enum Wrapper {
         /// Whether it takes a key.
         has_key: bool,
     },
+    /// In a slot, which may also be blank or hold other bytes.
+    Slot,
 }
 
 impl Wrapper {
@@ -26,7 +28,7 @@ impl Wrapper {
     pub(crate) const fn size(self, inner: Option<usize>) -> Option<usize> {
         match self {
             Self::Stream(_) => None,
-            Self::Cipher { .. } => inner,
+            Self::Cipher { .. } | Self::Slot => inner,
         }
     }
 

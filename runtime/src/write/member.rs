@@ -84,7 +84,7 @@ impl Writer {
         let member = site.member;
         let field_start = self.position();
         self.put(marker_bytes(&member.magic_marker, site.endian)?)?;
-        site.size = site.resolve_size(self.position() - start);
+        site.start_at(self.position() - start);
         if let Some(Err(error)) = site.size.map(usable_size) {
             self.tolerate_error(error)?;
             site.size = None;

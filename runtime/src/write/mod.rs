@@ -18,6 +18,7 @@ use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
 use crate::field::{Field, Site};
+use crate::limits::exceeded;
 use crate::nesting::Nesting;
 use crate::unpacking::Layers;
 
@@ -35,6 +36,8 @@ pub struct Writer {
     notes: Option<Box<Notes>>,
     pub(crate) limits: Limits,
     scope: Scope,
+    /// How many more bytes may be made up from a mere count.
+    filler_left: usize,
     pub(crate) layers: Layers,
     /// Bytes that a binrw type wrote outside its own field, each with its offset.
     pub(crate) outside_writes: Vec<(usize, Vec<u8>)>,
@@ -85,6 +88,7 @@ impl Writer {
             notes: None,
             limits: *limits,
             scope: Scope::Whole,
+            filler_left: limits.max_payload,
             layers: Layers::default(),
             outside_writes: Vec::new(),
             base: 0,
@@ -109,6 +113,7 @@ impl Writer {
         core::mem::swap(&mut self.notes, &mut other.notes);
         core::mem::swap(&mut self.assumptions, &mut other.assumptions);
         core::mem::swap(&mut self.scope, &mut other.scope);
+        core::mem::swap(&mut self.filler_left, &mut other.filler_left);
         core::mem::swap(&mut self.unpacked_len, &mut other.unpacked_len);
     }
 
@@ -202,6 +207,13 @@ impl Writer {
                 format!("{} would be read back as part of the field before", Excerpt(next));
             return Err(Error::new(ErrorKind::Inconsistent, message));
         }
+        Ok(())
+    }
+
+    /// Keeps a short dump from describing a file of any size.
+    pub(crate) fn pay_for_filler(&mut self, len: usize) -> Result<()> {
+        let exceeded = || exceeded("the filler", "payload", self.limits.max_payload);
+        self.filler_left = self.filler_left.checked_sub(len).ok_or_else(exceeded)?;
         Ok(())
     }
 

@@ -15,6 +15,7 @@ mod late_fields;
 mod lists;
 mod orders;
 mod shared;
+mod slots;
 #[path = "../format/support.rs"]
 mod support;
 mod tags;

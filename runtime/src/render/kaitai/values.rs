@@ -79,7 +79,9 @@ impl Export {
                 reading(json!({ "type": "str", "size": bytes, "pad-right": fill }), Held::Text)
             }
             Shape::EncodedText(form) => encoded_text(form),
-            Shape::Padding => reading(json!({ "size-eos": true }), Held::Unusable("padding")),
+            Shape::Padding | Shape::Filler => {
+                reading(json!({ "size-eos": true }), Held::Unusable("padding"))
+            }
             Shape::List(item, len) => self.list(item, len, site)?,
             Shape::Enum(choice) if let Some(repr) = bare_repr(choice) => {
                 self.numbered(choice, repr, order)?

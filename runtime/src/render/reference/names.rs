@@ -51,6 +51,7 @@ impl Names<'_> {
                 literal(&[fill]),
                 if left { "left" } else { "right" }
             ),
+            Shape::Filler => "filler".into(),
             Shape::Padding => "padding".into(),
             Shape::List(item, _) if item.is_byte() => "bytes".into(),
             Shape::List(item, Some(len)) => format!("{len} × {}", of(item)),
