@@ -5,6 +5,7 @@ use syn::{Expr, Generics, Type};
 
 use super::directives::{Assertion, Calc, Direction, Extent, Marker, OfField, Order, Params, Tag};
 use super::expr::Expression;
+use super::types;
 use crate::common::Given;
 
 pub struct Declaration {
@@ -192,6 +193,13 @@ impl Member {
         }
     }
 
+    /// Whether its bytes depend on how far into the record it starts.
+    fn goes_by_its_place(&self) -> bool {
+        let extent = self.given.extent.as_ref().map(|given| &given.value);
+        matches!(extent, Some(Extent::PadTo(_) | Extent::Align(_)))
+            || types::is_called(&self.written_ty, &["Filler"])
+    }
+
     pub fn args(&self) -> &[Expression] {
         self.given.args.as_ref().map_or(&[], |args| &args.value.values)
     }
@@ -339,7 +347,19 @@ impl Record {
 
     /// Whether each pass of a writer notes the value of field `index` for the next.
     pub fn has_ticket(&self, index: usize) -> bool {
-        self.is_remembered(index) || self.members[index].stored_in().is_some()
+        self.is_remembered(index)
+            || self.members[index].stored_in().is_some()
+            || self.must_not_grow(index)
+    }
+
+    /// Whether field `index` may outgrow its placeholder, although a later one goes by its own place.
+    fn must_not_grow(&self, index: usize) -> bool {
+        let member = &self.members[index];
+        let is_array = matches!(types::bare(&member.written_ty), Type::Array(_));
+        let may_grow = member.is_filled_in_later()
+            && !types::is_binary_number(&member.written_ty)
+            && !is_array;
+        may_grow && self.members[index + 1..].iter().any(Member::goes_by_its_place)
     }
 
     /// Whether a checksum covers what field `index` decodes to.

@@ -65,8 +65,6 @@ impl Field for Filler {
         writer.pay_for_filler(len.saturating_sub(bytes.len()))?;
         writer.put(&end_aligned(&bytes, len, evident_filler(&bytes).unwrap_or(0)))?;
         writer.took_rest(&site);
-        // A length in digits before it may still grow, and would move the end.
-        writer.assume_because("filler must end where it did", end as Int);
         Ok(())
     }
 

@@ -40,12 +40,14 @@ impl Reserved<'_> {
 }
 
 impl Writer {
-    /// Holds the place of a field that is computed once the rest is written.
-    pub fn reserve<T: Field>(&mut self, site: Site<'_>) -> Result<()> {
+    /// Holds the place of a field that is computed once the rest is written. With a ticket, that
+    /// place is as wide as the field was in the previous pass.
+    pub fn reserve<T: Field>(&mut self, site: Site<'_>, ticket: Option<Ticket>) -> Result<()> {
         if let Some(range) = site.member.bits {
             return self.put_bits(0, range);
         }
-        let blank: T = placeholder().map_err(|error| error.within(site.member.name))?;
+        let blank = ticket.map_or_else(placeholder, |ticket| self.recall(ticket));
+        let blank: T = blank.map_err(|error| error.within(site.member.name))?;
         // No error is tolerated here, because filling the field in relies on these bytes.
         self.framed(&blank, Site { is_placeholder: true, ..site }, 0, T::write)
             .map_err(|error| error.within(site.member.json_step()))
@@ -149,12 +151,12 @@ impl Writer {
 
     fn fill_value<T: Field>(&mut self, field: &mut Reserved<'_>, value: T) -> Result<()> {
         let member = field.member();
+        let value = value.with_spelling(field.spelling);
         field.ticket.map_or(Ok(()), |ticket| self.note(ticket, &value))?;
         if member.stored_in.is_some() {
             return Ok(());
         }
         let site = Site::new(member, field.endian);
-        let value = value.with_spelling(field.spelling);
         if let (Some(len), Some(endian), None) =
             (T::FACTS.window(), site.window_order::<T>(), member.range)
         {

@@ -1,7 +1,7 @@
 //! Lengths and checksums in expressions, although a writer learns them only afterwards.
 
 use savespec::checksum::Sum;
-use savespec::{ErrorKind, Format, Vlq};
+use savespec::{ErrorKind, Format, Padding, Vlq};
 
 use crate::support::{assert_layout, assert_unwritable};
 
@@ -74,4 +74,20 @@ fn fields_that_never_agree_are_refused() {
 
     let error = Restless {}.to_bytes().unwrap_err();
     assert!(error.message().contains("no values fit them all"), "{error}");
+}
+
+#[test]
+fn padding_allows_for_a_length_that_takes_more_digits() {
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Aligned {
+        #[spec(len_of = data)]
+        len: Vlq,
+        data: Vec<u8>,
+        #[spec(align = 4)]
+        padding: Padding,
+    }
+
+    let aligned = Aligned { data: [7; 129].into(), padding: Padding::default() };
+    assert_layout(aligned, &[&[0x81, 0x01][..], &[7; 129], &[0]].concat());
 }

@@ -225,10 +225,11 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let site = site(scope, index);
     if member.is_filled_in_later() {
         let (is_filled, kept) = (is_filled(scope, index), kept(index));
+        let ticket = option(record.has_ticket(index).then(|| ticket(index)));
         let otherwise = member
             .computed_if()
             .map(|_| quote!(else if let #private::Some(#value) = #kept { #site #write?; }));
-        return quote!(if #is_filled { #writer.reserve::<#ty>(#bare_site)?; } #otherwise);
+        return quote!(if #is_filled { #writer.reserve::<#ty>(#bare_site, #ticket)?; } #otherwise);
     }
     let mut code = if member.optional {
         let condition = member.given.condition.as_ref().filter(|it| !scope.cannot_know(&it.value));
