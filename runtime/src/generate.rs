@@ -349,7 +349,7 @@ impl<'a, 'data> Generator<'a, 'data> {
     }
 
     /// Cuts or extends a value's bytes to `size`, which suits any type that ends in open bytes.
-    fn fitted<T: Field>(&mut self, value: T, site: Site<'_>, size: usize) -> Result<T> {
+    pub(crate) fn fitted<T: Field>(&mut self, value: T, site: Site<'_>, size: usize) -> Result<T> {
         let mut bytes = Writer::encode(&value, site)?;
         if bytes.len() == size || site.member.last.is_some() {
             return Ok(value);

@@ -117,6 +117,7 @@ pub use binrw;
 pub use error::{Error, ErrorKind, Result};
 pub use escape::Escaped;
 pub use examine::Examined;
+pub use field::copies::Copies;
 pub use field::digits::{Dec, Hex};
 pub use field::enciphered::Enciphered;
 pub use field::filler::Filler;

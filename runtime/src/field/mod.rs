@@ -6,6 +6,7 @@ pub mod bitfield;
 pub(crate) mod bits;
 mod boxed;
 pub mod choice;
+pub mod copies;
 pub(crate) mod digits;
 pub(crate) mod enciphered;
 pub(crate) mod filler;

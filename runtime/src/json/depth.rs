@@ -37,7 +37,7 @@ impl Levels {
     fn below(&mut self, shape: &Shape, seen: &mut Vec<(Shape, usize)>) -> usize {
         let (own, members): (usize, Vec<&Member>) = match shape {
             Shape::List(inner, _) | Shape::Layer(_, inner) => return 1 + self.below(inner, seen),
-            Shape::Wrapped(_, inner) => return 1 + self.below(inner, seen),
+            Shape::Wrapped(_, inner) => return 2 + self.below(inner, seen),
             Shape::Struct(record) => (1, record.members.iter().collect()),
             Shape::Enum(choice) => (2, choice.variants.iter().flat_map(|it| it.members).collect()),
             _ => return 1,

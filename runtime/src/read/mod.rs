@@ -264,6 +264,14 @@ impl<'a> Reader<'a> {
         result
     }
 
+    /// Runs `read` for bytes that a writer makes apart from their surroundings.
+    pub(crate) fn isolated<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let layers = core::mem::take(&mut self.layers);
+        let result = read(self);
+        self.layers = layers;
+        result
+    }
+
     /// Runs `read` on exactly the next `len` bytes, which must be at hand.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn confined<T: Field>(

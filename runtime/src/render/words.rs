@@ -70,6 +70,7 @@ pub(super) fn wrapped(wrapper: Wrapper, inner: &str) -> String {
     match wrapper {
         Wrapper::Stream(name) => format!("{name} stream of {inner}"),
         Wrapper::Cipher { name, .. } => format!("{inner} under {name}"),
+        Wrapper::Copies(copies) => format!("{copies} copies of {inner}"),
         Wrapper::Slot => format!("slot that is blank or holds {inner}"),
     }
 }
@@ -238,9 +239,18 @@ pub(super) fn framing(member: &Member) -> Vec<String> {
         member.fill.map(|filler| format!("Filled up with {}.", literal(&[filler]))),
         chosen_order(member.order),
         arguments(member),
+        choice_of_copy(member),
         member.key.map(|key| format!("The key is `{}`.", key.text)),
     ];
     framing.into_iter().flatten().collect()
+}
+
+fn choice_of_copy(member: &Member) -> Option<String> {
+    let Shape::Wrapped(Wrapper::Copies(_), _) = (member.shape)() else { return None };
+    Some(match member.counter {
+        Some(counter) => format!("The sound copy with the highest `{}` counts.", counter.text),
+        None => "The first sound copy counts.".into(),
+    })
 }
 
 fn end_mark(member: &Member) -> Option<String> {

@@ -78,6 +78,8 @@ pub struct Member {
     pub stored_in: Option<&'static Expr>,
     /// For an optional field: the lowest and highest first byte with which it is present.
     pub starts_with: Option<(u8, u8)>,
+    /// For copies that are generations: the number that is highest in the newest.
+    pub counter: Option<&'static Expr>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -120,6 +122,7 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            counter: None,
             starts_with: None,
             computed_if: None,
             stored_in: None,

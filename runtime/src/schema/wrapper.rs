@@ -16,6 +16,8 @@ pub enum Wrapper {
     },
     /// In a slot, which may also be blank or hold other bytes.
     Slot,
+    /// So many times over, of which one sound copy is enough.
+    Copies(usize),
 }
 
 impl Wrapper {
@@ -29,6 +31,8 @@ impl Wrapper {
         match self {
             Self::Stream(_) => None,
             Self::Cipher { .. } | Self::Slot => inner,
+            Self::Copies(copies) if let Some(size) = inner => size.checked_mul(copies),
+            Self::Copies(_) => None,
         }
     }
 

@@ -6,6 +6,7 @@ mod bits;
 mod carrying;
 mod codecs;
 mod context;
+mod copies;
 mod coverage;
 mod damage;
 mod depth;

@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use crate::common::Errors;
 use crate::format::directives::{Direction, Extent, Order};
-use crate::format::expr::{self, BYTES_LEFT, Expression, ITEM};
+use crate::format::expr::{self, BYTES_LEFT, Expression};
 use crate::format::model::{Body, Covered, Declaration, Member, Record, Role};
 
 pub fn check(declaration: &Declaration, errors: &mut Errors) {
@@ -59,8 +59,8 @@ impl Checker<'_> {
             self.without_self(&assertion.condition);
             self.known(&assertion.condition, index + 1);
         }
-        if let Some(last) = &member.given.last {
-            self.last(&last.value, index);
+        for given in [&member.given.last, &member.given.counter].into_iter().flatten() {
+            self.about_item(&given.value, index);
         }
         if let Some(Role::Calc(calc)) = member.role() {
             self.calc(&calc.expression, index);
@@ -179,8 +179,8 @@ impl Checker<'_> {
     }
 
     /// A bare name is a field of the item, so the holder's fields need `item` to stand beside them.
-    fn last(&mut self, condition: &Expression, index: usize) {
-        if condition.builtin(ITEM).is_some() {
+    fn about_item(&mut self, condition: &Expression, index: usize) {
+        if !condition.is_within_item {
             return self.early(condition, index);
         }
         let fields = self.record.field_names();

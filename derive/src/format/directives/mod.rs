@@ -12,6 +12,7 @@ mod extent;
 mod mapping;
 mod markers;
 mod order;
+mod redundancy;
 mod variants;
 
 use std::collections::HashMap;
@@ -64,6 +65,7 @@ pub struct OfField {
     pub extent: Option<Given<Extent>>,
     pub count: Option<Given<Expression>>,
     pub last: Option<Given<Expression>>,
+    pub counter: Option<Given<Expression>>,
     pub bits: Option<Given<usize>>,
     pub low_bit_first: Option<Given<bool>>,
     pub args: Option<Given<Args>>,
@@ -157,6 +159,7 @@ pub fn of_field(attributes: &[Attribute], errors: &mut Errors) -> OfField {
         bounds::of_field,
         mapping::of_field,
         computed::of_field,
+        redundancy::of_field,
     ];
     let mut found = OfField::default();
     for_each_once(attributes, errors, |directive| {

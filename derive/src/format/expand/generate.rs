@@ -123,7 +123,7 @@ fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     let [generator, site_name, schema, outer, tag] =
         ["generator", "site", "record", "outer", "tag"].map(local);
     let member = &record.members[index];
-    let (ident, ty, field) = (&member.ident, &member.ty, as_field(member));
+    let (ident, ty) = (&member.ident, &member.ty);
     match member.role() {
         Some(Role::OwnTag) => return Some(quote!(let #ident: #ty = #private::own_tag(&#outer)?;)),
         Some(_) if member.computed_if().is_some() => return Some(conditional(scope, index)),
@@ -140,12 +140,7 @@ fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
         });
     }
     let steers = steers(record, index);
-    let generate = match scope.is_last(index) {
-        Some(is_last) => {
-            quote!(|#generator, #site_name| #generator.items_until(#site_name, #is_last))
-        }
-        None => quote!(#field::generate),
-    };
+    let generate = scope.generate_function(index);
     let mut value = match scope::mapping(member) {
         Some(mapping) => quote!({ #site #mapping.generate(#generator, #site_name, #steers)? }),
         None => quote!({ #site #generator.member::<#ty>(#site_name, #steers, #generate)? }),

@@ -208,20 +208,14 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let [reader, site_name, marks, stored, outer] =
         ["reader", "site", "marks", "stored", "outer"].map(local);
     let member = &scope.record.members[index];
-    let (ident, ty, field, blame) =
-        (&member.ident, &member.ty, as_field(member), scope.blame(Some(index)));
+    let (ident, ty, blame) = (&member.ident, &member.ty, scope.blame(Some(index)));
     if let Some(Role::OwnTag) = member.role() {
         return quote!(let #ident: #ty = #private::own_tag(&#outer)#blame?;);
     }
     if let Some(place) = member.stored_in() {
         return quote_spanned!(place.span()=> let #ident = ::savespec::Shared::<#ty>::as_read(&#place););
     }
-    let read = match scope.is_last(index) {
-        Some(is_last) => {
-            quote!(|#reader, #site_name| #private::list::read(#reader, #site_name, #private::Some(#is_last)))
-        }
-        None => quote!(#field::read),
-    };
+    let read = scope.read_function(index);
     let mut value = match member.bits {
         Some(range) => {
             quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::read_bits(#reader, #site_name, #range)?)

@@ -230,6 +230,7 @@ fn member(record: &Record, index: usize) -> TokenStream {
         ("condition", &given.condition),
         ("count", &given.count),
         ("last", &given.last),
+        ("counter", &given.counter),
         ("computed_if", &given.computed_if),
         ("stored_in", &given.stored_in),
     ];

@@ -197,8 +197,7 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let (private, record) = (private(), scope.record);
     let [writer, site_name, marks, value] = ["writer", "site", "marks", "item"].map(local);
     let member = &record.members[index];
-    let (ident, ty, field, bare_site) =
-        (&member.ident, &member.ty, as_field(member), scope.bare_site(index));
+    let (ident, ty, bare_site) = (&member.ident, &member.ty, scope.bare_site(index));
     match member.role() {
         Some(Role::OwnTag) => return TokenStream::new(),
         Some(_) if member.stored_in().is_none() => {}
@@ -209,12 +208,7 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         }
         None => {}
     }
-    let write_value = match scope.is_last(index) {
-        Some(is_last) => {
-            quote!(|#value, #writer, #site_name| #private::list::write(#value, #writer, #site_name, #private::Some(#is_last)))
-        }
-        None => quote!(#field::write),
-    };
+    let write_value = scope.write_function(index);
     let write = match member.bits {
         Some(range) => {
             quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::write_bits(#value, #writer, #site_name, #range))

@@ -35,6 +35,8 @@ pub struct Expression {
     definitions: Vec<Definition>,
     /// The fields in it whose values a writer learns only after their place.
     late_fields: Vec<Ident>,
+    /// Whether its names are the fields of an item, and not those of the item's holder.
+    pub is_within_item: bool,
 }
 
 /// A field that is calculated and not stored.
@@ -53,6 +55,18 @@ pub enum Use {
     Condition,
     Args,
     Last,
+    Counter,
+}
+
+impl Use {
+    /// The built-in names that it has beside `bytes_left`.
+    fn builtins(self) -> &'static [&'static str] {
+        match self {
+            Self::Args => &[INDEX],
+            Self::Last | Self::Counter => &[ITEM],
+            Self::Number | Self::Condition => &[],
+        }
+    }
 }
 
 impl syn::parse::Parse for Expression {
@@ -81,7 +95,15 @@ impl Expression {
         let source = syn::parse2(without_self(written.into_token_stream()))?;
         let node = Node::of(&source);
         let (builtins, late_fields) = (Vec::new(), Vec::new());
-        Ok(Self { text, node, source, builtins, late_fields, definitions: Vec::new() })
+        Ok(Self {
+            text,
+            node,
+            source,
+            builtins,
+            late_fields,
+            definitions: Vec::new(),
+            is_within_item: false,
+        })
     }
 
     /// This expression as the definition of a field, unless its value depends on where it stands.
@@ -130,16 +152,14 @@ impl Expression {
 
     /// Settles what depends on the surroundings: the built-in names, and the meaning of each `!`.
     pub fn resolve(&mut self, used_as: Use, fields: &[Ident], params: &[Ident], untyped: &[Ident]) {
-        let own = match used_as {
-            Use::Args => INDEX,
-            Use::Last => ITEM,
-            Use::Number | Use::Condition => BYTES_LEFT,
-        };
         let is_free = |name: &Ident| !fields.contains(name) && !params.contains(name);
-        let is_builtin = |name: &Ident| (name == own || name == BYTES_LEFT) && is_free(name);
+        let own = used_as.builtins().iter().chain(&[BYTES_LEFT]);
+        let is_builtin = |name: &Ident| own.clone().any(|own| name == own) && is_free(name);
         self.builtins = self.names().into_iter().filter(is_builtin).collect();
         self.builtins.dedup();
-        if used_as == Use::Last && self.builtin(ITEM).is_none() {
+        let names_its_subject = self.builtin(ITEM).or(self.builtin(INDEX)).is_some();
+        self.is_within_item = used_as.builtins().contains(&ITEM) && !names_its_subject;
+        if self.is_within_item {
             self.take_names_as_fields_of_item(params);
         }
         self.node.settle_nots(matches!(used_as, Use::Condition | Use::Last), false, untyped);

@@ -5,7 +5,7 @@ use quote::format_ident;
 use syn::spanned::Spanned;
 
 use crate::format::directives::{Assertion, Extent, Order, ParamStyle};
-use crate::format::expr::{Definition, Expression, ITEM, Use};
+use crate::format::expr::{Definition, Expression, Use};
 use crate::format::model::{Body, Covered, Declaration, Member, Record, Role};
 use crate::format::types;
 
@@ -56,8 +56,7 @@ impl Names<'_> {
     fn resolve(&self, expression: &mut Expression, used_as: Use) {
         expression.resolve(used_as, &self.fields, self.params, self.untyped);
         expression.note_definitions(&self.definitions);
-        // Without `item`, the names in such a condition are those of the item's fields.
-        if used_as != Use::Last || expression.builtin(ITEM).is_some() {
+        if !expression.is_within_item {
             expression.note_late_fields(&self.late);
         }
     }
@@ -115,6 +114,7 @@ impl Names<'_> {
             (&mut given.condition, Use::Condition),
             (&mut given.count, Use::Number),
             (&mut given.last, Use::Last),
+            (&mut given.counter, Use::Counter),
             (&mut given.key, Use::Number),
             (&mut given.computed_if, Use::Condition),
             (&mut given.stored_in, Use::Number),

@@ -1,6 +1,7 @@
 //! Evaluating the expressions of one record, in any direction.
 
 mod covered;
+mod items;
 mod site;
 mod values;
 

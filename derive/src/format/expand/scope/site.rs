@@ -7,8 +7,8 @@ use syn::spanned::Spanned;
 
 use super::Scope;
 use crate::common::{local, private};
-use crate::format::expr::{self, Expression, INDEX};
-use crate::format::model::{Member, Record};
+use crate::format::expr::{Expression, INDEX};
+use crate::format::model::Member;
 use crate::format::types;
 
 impl Scope<'_> {
@@ -135,18 +135,5 @@ impl Scope<'_> {
     pub fn items(&self, index: usize) -> TokenStream {
         let Member { ident, ty, .. } = &self.record.members[index];
         quote_spanned!(ty.span()=> <#ty as ::savespec::__private::List>::items(&#ident))
-    }
-
-    /// The closure that says whether an item of list `index` is the last, if the list has a `last`.
-    pub fn is_last(&self, index: usize) -> Option<TokenStream> {
-        let private = private();
-        let member = &self.record.members[index];
-        let condition = &member.given.last.as_ref()?.value;
-        let (item, ty) = (condition.item(), &member.ty);
-        // Without `item` the names are those of the item's fields, and none is the holder's.
-        let bare = Record::without_fields(self.record);
-        let record = if condition.builtin(expr::ITEM).is_some() { self.record } else { &bare };
-        let holds = Scope { record, ..*self }.result(condition, Expression::condition);
-        Some(quote!(&|#item: &<#ty as #private::List>::Item| #holds))
     }
 }
