@@ -9,7 +9,7 @@ use core::any::{Any, type_name};
 use core::marker::PhantomData;
 
 use crate::expression::{Int, Whole};
-use crate::{Base64, Copies, Enciphered, Error, ErrorKind, Packed, Result, Slot, View};
+use crate::{Base64, Chains, Copies, Enciphered, Error, ErrorKind, Packed, Result, Slot, View};
 
 /// One argument: a number, a value of any type, or both.
 pub struct Arg<'a> {
@@ -197,6 +197,7 @@ pass_on! {
     [] Base64<T>;
     [] View<T>;
     [] Slot<T>;
+    [P] Chains<T, P>;
     [const N: usize] Copies<T, N>;
     [C] Packed<C, T>;
     [C] Enciphered<C, T>;

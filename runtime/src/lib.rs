@@ -117,6 +117,8 @@ pub use binrw;
 pub use error::{Error, ErrorKind, Result};
 pub use escape::Escaped;
 pub use examine::Examined;
+pub use field::chains::Chains;
+pub use field::chains::part::Part;
 pub use field::copies::Copies;
 pub use field::digits::{Dec, Hex};
 pub use field::enciphered::Enciphered;

@@ -24,7 +24,7 @@ pub use crate::field::mapped::{Mapping, apply, broken_assertion, custom_error};
 pub use crate::field::number::Number;
 pub use crate::field::tag::{TagField, TagValue, Tagged, own_tag};
 pub use crate::field::{
-    Checked, Field, FieldType, Same, Site, alternatives, bitfield, choice, copies, list,
+    Checked, Field, FieldType, Same, Site, alternatives, bitfield, chains, choice, copies, list,
 };
 pub use crate::format::has_byte_order;
 #[cfg(feature = "arbitrary")]

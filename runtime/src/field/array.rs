@@ -35,7 +35,7 @@ fn examine_items<T: Field, const N: usize>(
     reader: &mut Reader<'_>,
     site: Site<'_>,
 ) -> Result<[T; N]> {
-    let ending = Ending::after(N);
+    let ending = Ending::counted(Some(N));
     let mut resumer = Resumer::new(&ending, site);
     try_array(|index| {
         let item = resumer.item(reader, index)?;

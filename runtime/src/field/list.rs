@@ -35,6 +35,15 @@ impl<T> List for Vec<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<B, T> List for crate::Chains<B, T> {
+    type Item = B;
+
+    fn items(&self) -> Int {
+        self.blocks.len() as Int
+    }
+}
+
 /// The separator of the list at `site`. A list inside it has none.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn separator(site: &Site<'_>) -> &'static [u8] {
@@ -119,8 +128,9 @@ pub(super) struct Ending<'a, T> {
 }
 
 impl<T> Ending<'_, T> {
-    pub fn after(count: usize) -> Self {
-        Self { count: Some(count), is_last: None, mark: &[], list_start: 0 }
+    /// After `count` items, or without one at the end of the bytes.
+    pub fn counted(count: Option<usize>) -> Self {
+        Self { count, is_last: None, mark: &[], list_start: 0 }
     }
 
     pub fn takes_the_rest(&self) -> bool {
@@ -198,7 +208,7 @@ fn read_one_by_one<T: Field>(
 
 /// Empty items would let a forged count, or none, keep a reader busy for ever.
 #[cold]
-fn empty_item() -> Error {
+pub(super) fn empty_item() -> Error {
     Error::mismatch(ErrorKind::Inconsistent, "an item of at least one byte", "an empty one")
 }
 

@@ -5,6 +5,7 @@ mod array;
 pub mod bitfield;
 pub(crate) mod bits;
 mod boxed;
+pub mod chains;
 pub mod choice;
 pub mod copies;
 pub(crate) mod digits;

@@ -51,7 +51,7 @@ impl<T> Shared<T> {
 
     #[doc(hidden)]
     pub fn take_from(&self, ticket: Ticket, writer: &mut Writer) {
-        writer.share(self.address(), ticket);
+        writer.lend_ticket(self.address(), ticket);
     }
 }
 

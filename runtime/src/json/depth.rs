@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::Limits;
 use crate::field::Field;
-use crate::schema::{Member, Shape};
+use crate::schema::{Member, Shape, Wrapper};
 
 /// The limits for parsing a dump of `T`, so that every value within `limits` can be built.
 ///
@@ -37,6 +37,9 @@ impl Levels {
     fn below(&mut self, shape: &Shape, seen: &mut Vec<(Shape, usize)>) -> usize {
         let (own, members): (usize, Vec<&Member>) = match shape {
             Shape::List(inner, _) | Shape::Layer(_, inner) => return 1 + self.below(inner, seen),
+            Shape::Wrapped(Wrapper::Chains(payload), block) => {
+                return 2 + self.below(block, seen).max(self.below(&payload(), seen));
+            }
             Shape::Wrapped(_, inner) => return 2 + self.below(inner, seen),
             Shape::Struct(record) => (1, record.members.iter().collect()),
             Shape::Enum(choice) => (2, choice.variants.iter().flat_map(|it| it.members).collect()),

@@ -53,7 +53,9 @@ impl Facts {
             Shape::Number(notation) => {
                 Self { size: notation.size, needs_order: notation.has_order, ..Self::UNKNOWN }
             }
-            Shape::Text(Some(bytes)) | Shape::PaddedText { bytes, .. } => Self::fixed(bytes),
+            Shape::Text(Some(bytes)) | Shape::PaddedText { bytes, .. } | Shape::Part(bytes) => {
+                Self::fixed(bytes)
+            }
             Shape::Text(None)
             | Shape::EncodedText(_)
             | Shape::Padding

@@ -49,6 +49,7 @@ const fn every_parameter_has_an_argument(member: &Member, shape: &Shape) -> Mist
 /// A directive that the type would ignore promises a check that never happens.
 const fn directives_suit_the_type(member: &Member, shape: &Shape) -> Mistake {
     let is_list = matches!(shape, Shape::List(_, None));
+    let is_chains = matches!(shape, Shape::Wrapped(Wrapper::Chains(_), _));
     let has_extent = !matches!(member.extent, Extent::Natural | Extent::MeasuredBy(_));
     first_of! {
         unless(
@@ -56,8 +57,16 @@ const fn directives_suit_the_type(member: &Member, shape: &Shape) -> Mistake {
             "padding needs an extent; add `size`, `pad_to` or `align`",
         ),
         unless(
-            is_list || member.count.is_none(),
+            is_list || is_chains || member.count.is_none(),
             "`count` needs a `Vec`; for a length in bytes use `size`",
+        ),
+        unless(
+            !is_chains || member.first.is_some(),
+            "say how these blocks are linked: add `first = …, next = …, null = …`",
+        ),
+        unless(
+            !is_chains || member.end.is_empty(),
+            "blocks have no end mark; give their field a `count` or a length",
         ),
         unless(
             is_list || member.delimiter.is_empty(),

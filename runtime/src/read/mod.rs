@@ -15,6 +15,7 @@ pub use verify::Place;
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
+use crate::field::chains::part::Share;
 use crate::field::{Field, Site};
 use crate::nesting::Nesting;
 use crate::span::{Decoded, Span, Value};
@@ -49,6 +50,8 @@ pub struct Reader<'a> {
     /// The decoded length of the payload that was read last, unless it failed.
     pub(crate) unpacked_len: Option<usize>,
     pub(crate) layers: Layers,
+    /// What the parts of the block that is being read hand over.
+    pub(crate) share: Option<Box<Share>>,
     tracer: Option<&'a mut Tracer>,
 }
 
@@ -69,6 +72,7 @@ impl<'a> Reader<'a> {
             nesting: Nesting::new(&limits),
             unpacked_len: None,
             layers: Layers::default(),
+            share: None,
             tracer,
         }
     }
@@ -267,8 +271,10 @@ impl<'a> Reader<'a> {
     /// Runs `read` for bytes that a writer makes apart from their surroundings.
     pub(crate) fn isolated<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let layers = core::mem::take(&mut self.layers);
+        let share = self.share.take();
         let result = read(self);
         self.layers = layers;
+        self.share = share;
         result
     }
 
@@ -344,10 +350,12 @@ impl<'a> Reader<'a> {
         });
         let mut inner = self.beside(bytes);
         inner.tracer = self.tracer.as_deref_mut();
+        inner.share = self.share.take();
         let result = inner.confined(bytes.len(), |inner| T::read(inner, site.confined()));
         self.payload_left = inner.payload_left;
         self.rereads_left = inner.rereads_left;
         self.unpacked_len = inner.unpacked_len;
+        self.share = inner.share.take();
         if let Some(tracer) = &mut self.tracer {
             tracer.layers -= 1;
             let span = tracer.take(bytes);

@@ -17,6 +17,7 @@ pub(crate) struct Checkpoint {
     pub position: usize,
     payload_left: usize,
     layers: usize,
+    shared_bytes: usize,
     trace: Option<TraceMark>,
 }
 
@@ -26,6 +27,7 @@ impl Reader<'_> {
             position: self.position,
             payload_left: self.payload_left,
             layers: self.layers.found.len(),
+            shared_bytes: self.share.as_ref().map_or(0, |share| share.bytes.len()),
             trace: self.tracer.as_ref().map(|tracer| tracer.mark()),
         }
     }
@@ -58,6 +60,7 @@ impl Reader<'_> {
         self.position = checkpoint.position;
         self.payload_left = checkpoint.payload_left;
         self.layers.found.truncate(checkpoint.layers);
+        self.share.iter_mut().for_each(|share| share.bytes.truncate(checkpoint.shared_bytes));
         if let (Some(tracer), Some(mark)) = (&mut self.tracer, &checkpoint.trace) {
             tracer.go_back(mark);
         }

@@ -71,6 +71,7 @@ pub(super) fn wrapped(wrapper: Wrapper, inner: &str) -> String {
         Wrapper::Stream(name) => format!("{name} stream of {inner}"),
         Wrapper::Cipher { name, .. } => format!("{inner} under {name}"),
         Wrapper::Copies(copies) => format!("{copies} copies of {inner}"),
+        Wrapper::Chains(_) => format!("linked blocks of {inner}"),
         Wrapper::Slot => format!("slot that is blank or holds {inner}"),
     }
 }
@@ -240,6 +241,7 @@ pub(super) fn framing(member: &Member) -> Vec<String> {
         chosen_order(member.order),
         arguments(member),
         choice_of_copy(member),
+        links(member),
         member.key.map(|key| format!("The key is `{}`.", key.text)),
     ];
     framing.into_iter().flatten().collect()
@@ -251,6 +253,14 @@ fn choice_of_copy(member: &Member) -> Option<String> {
         Some(counter) => format!("The sound copy with the highest `{}` counts.", counter.text),
         None => "The first sound copy counts.".into(),
     })
+}
+
+fn links(member: &Member) -> Option<String> {
+    let (first, next, null) = (member.first?.text, member.next?.text, member.null?);
+    Some(format!(
+        "A chain starts at each block for which `{first}` holds, and goes on at the block with the \
+         index `{next}` until that is {null}."
+    ))
 }
 
 fn end_mark(member: &Member) -> Option<String> {

@@ -80,6 +80,12 @@ pub struct Member {
     pub starts_with: Option<(u8, u8)>,
     /// For copies that are generations: the number that is highest in the newest.
     pub counter: Option<&'static Expr>,
+    /// For linked blocks: the condition that holds for the first block of each chain.
+    pub first: Option<&'static Expr>,
+    /// For linked blocks: the index of the block after this one.
+    pub next: Option<&'static Expr>,
+    /// The link or offset that leads nowhere.
+    pub null: Option<i128>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -122,6 +128,9 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            first: None,
+            next: None,
+            null: None,
             counter: None,
             starts_with: None,
             computed_if: None,

@@ -1,6 +1,6 @@
 //! The sizes and offsets that a schema tells.
 
-use super::{Choice, Extent, Member, Record, Shape};
+use super::{Choice, Extent, Member, Record, Shape, Wrapper};
 
 /// A type that contains itself in a box has no fixed size, and would be measured for ever.
 const DEEPEST: usize = 64;
@@ -39,9 +39,11 @@ impl Member {
             _ if let Some(bits) = self.bits => bits.bytes_completed(),
             (Extent::Size(size), ..) => size.constant()?,
             _ if !self.end.is_empty() => return None,
-            (Extent::Natural, Shape::List(item, None), Some(count))
-                if self.delimiter.is_empty() =>
-            {
+            (
+                Extent::Natural,
+                Shape::List(item, None) | Shape::Wrapped(Wrapper::Chains(_), item),
+                Some(count),
+            ) if self.delimiter.is_empty() => {
                 count.constant()?.checked_mul(item.size_at(depth)?)?
             }
             (Extent::Natural, shape, _) => shape.size_at(depth)?,

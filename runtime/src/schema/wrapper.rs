@@ -1,6 +1,8 @@
 //! What can stand around a value, beside a list or a layer.
 
-/// How the inner value of a [`Shape::Wrapped`](super::Shape::Wrapped) is stored.
+use super::Shape;
+
+/// How the inner value of a [`Shape::Wrapped`] is stored.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Wrapper {
@@ -18,6 +20,8 @@ pub enum Wrapper {
     Slot,
     /// So many times over, of which one sound copy is enough.
     Copies(usize),
+    /// As each of a list of blocks, whose parts are joined into payloads of this layout.
+    Chains(fn() -> Shape),
 }
 
 impl Wrapper {
@@ -29,7 +33,7 @@ impl Wrapper {
     /// The stored length of a value whose own is `inner`, if that is fixed too.
     pub(crate) const fn size(self, inner: Option<usize>) -> Option<usize> {
         match self {
-            Self::Stream(_) => None,
+            Self::Stream(_) | Self::Chains(_) => None,
             Self::Cipher { .. } | Self::Slot => inner,
             Self::Copies(copies) if let Some(size) = inner => size.checked_mul(copies),
             Self::Copies(_) => None,
@@ -38,6 +42,9 @@ impl Wrapper {
 
     #[cfg(feature = "json")]
     pub(super) fn is_same(self, other: Self) -> bool {
-        alloc::format!("{self:?}") == alloc::format!("{other:?}")
+        match (self, other) {
+            (Self::Chains(own), Self::Chains(other)) => own().is_same_type(&other()),
+            _ => alloc::format!("{self:?}") == alloc::format!("{other:?}"),
+        }
     }
 }

@@ -17,6 +17,7 @@ use read_back::Assumption;
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
+use crate::field::chains::part::Share;
 use crate::field::{Field, Site};
 use crate::limits::exceeded;
 use crate::nesting::Nesting;
@@ -39,6 +40,8 @@ pub struct Writer {
     /// How many more bytes may be made up from a mere count.
     filler_left: usize,
     pub(crate) layers: Layers,
+    /// What the parts of the block that is being written are filled from.
+    pub(crate) share: Option<Box<Share>>,
     /// Bytes that a binrw type wrote outside its own field, each with its offset.
     pub(crate) outside_writes: Vec<(usize, Vec<u8>)>,
     /// The position of the first byte in its stream.
@@ -90,6 +93,7 @@ impl Writer {
             scope: Scope::Whole,
             filler_left: limits.max_payload,
             layers: Layers::default(),
+            share: None,
             outside_writes: Vec::new(),
             base: 0,
             nesting: Nesting::new(limits),
@@ -108,18 +112,32 @@ impl Writer {
         Ok(inner.bytes)
     }
 
+    /// The same for a value that has nothing to do with the block around it.
+    pub(crate) fn isolated<T: Field>(&mut self, value: &T, site: Site<'_>) -> Result<Vec<u8>> {
+        let share = self.share.take();
+        let bytes = self.apart(value, site);
+        self.share = share;
+        bytes
+    }
+
     /// Exchanges what belongs to the whole value rather than to one of its streams.
     fn swap_common_state(&mut self, other: &mut Self) {
         core::mem::swap(&mut self.notes, &mut other.notes);
         core::mem::swap(&mut self.assumptions, &mut other.assumptions);
         core::mem::swap(&mut self.scope, &mut other.scope);
         core::mem::swap(&mut self.filler_left, &mut other.filler_left);
+        core::mem::swap(&mut self.share, &mut other.share);
         core::mem::swap(&mut self.unpacked_len, &mut other.unpacked_len);
     }
 
     /// The bytes of one value on its own, without whatever only its holder could add.
     pub(crate) fn encode<T: Field>(value: &T, site: Site<'_>) -> Result<Vec<u8>> {
-        Self { scope: Scope::MayBePart, ..Self::new(&Limits::DEFAULT) }.whole(value, site)
+        Self::for_a_part().whole(value, site)
+    }
+
+    /// A writer of a value that may be a part of something.
+    pub(crate) fn for_a_part() -> Self {
+        Self { scope: Scope::MayBePart, ..Self::new(&Limits::DEFAULT) }
     }
 
     /// Notes that a field needs a holder which is not there. For a whole value that is an error.

@@ -92,7 +92,7 @@ impl Writer {
         Ok(())
     }
 
-    pub(crate) fn share(&mut self, address: usize, ticket: Ticket) {
+    pub(crate) fn lend_ticket(&mut self, address: usize, ticket: Ticket) {
         self.notes().pass.shared.insert(address, ticket);
     }
 

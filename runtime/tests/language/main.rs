@@ -4,6 +4,7 @@ mod alternatives;
 mod beside_binrw;
 mod bits;
 mod carrying;
+mod chains;
 mod codecs;
 mod context;
 mod copies;

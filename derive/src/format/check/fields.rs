@@ -10,7 +10,7 @@ use crate::format::model::{Member, Over, Record, Role};
 type Rule = fn(&Record, &Member) -> syn::Result<()>;
 
 pub fn check(record: &Record, errors: &mut Errors) {
-    const RULES: [Rule; 14] = [
+    const RULES: [Rule; 15] = [
         what_is_read_is_written,
         computed_field_is_always_there,
         computed_field_takes_its_size_from_its_type,
@@ -20,6 +20,7 @@ pub fn check(record: &Record, errors: &mut Errors) {
         conditional_field_keeps_one_thing,
         field_stored_elsewhere_has_no_bytes,
         list_ends_in_one_way,
+        links_are_complete,
         filler_has_a_slot,
         bits_stand_alone,
         own_tag_is_in_an_other_variant,
@@ -199,6 +200,16 @@ fn list_ends_in_one_way(record: &Record, member: &Member) -> syn::Result<()> {
     refuse(
         keyword(member, &["end", "last"]).filter(|_| ways.iter().filter(|way| **way).count() > 1),
         "another directive already says where this ends; keep one, and use `suffix` for fixed bytes after it",
+    )
+}
+
+/// A chain needs a start, a way on and an end.
+fn links_are_complete(_: &Record, member: &Member) -> syn::Result<()> {
+    let given = &member.given;
+    let is_complete = given.first.is_some() && given.next.is_some() && given.null.is_some();
+    refuse(
+        keyword(member, &["first", "next", "null"]).filter(|_| !is_complete),
+        "linked blocks need all three of `first`, `next` and `null`",
     )
 }
 

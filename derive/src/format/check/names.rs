@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 
 use crate::common::Errors;
-use crate::format::directives::{Direction, Extent, Order};
+use crate::format::directives::{Direction, Extent, OfField, Order};
 use crate::format::expr::{self, BYTES_LEFT, Expression};
 use crate::format::model::{Body, Covered, Declaration, Member, Record, Role};
 
@@ -59,7 +59,8 @@ impl Checker<'_> {
             self.without_self(&assertion.condition);
             self.known(&assertion.condition, index + 1);
         }
-        for given in [&member.given.last, &member.given.counter].into_iter().flatten() {
+        let OfField { last, counter, first, next, .. } = &member.given;
+        for given in [last, counter, first, next].into_iter().flatten() {
             self.about_item(&given.value, index);
         }
         if let Some(Role::Calc(calc)) = member.role() {

@@ -230,6 +230,8 @@ fn member(record: &Record, index: usize) -> TokenStream {
         ("condition", &given.condition),
         ("count", &given.count),
         ("last", &given.last),
+        ("first", &given.first),
+        ("next", &given.next),
         ("counter", &given.counter),
         ("computed_if", &given.computed_if),
         ("stored_in", &given.stored_in),
@@ -255,6 +257,8 @@ fn member(record: &Record, index: usize) -> TokenStream {
     settings.set_some("fill", given.fill.as_ref().map(|given| &given.value));
     settings.set_some("itself", given.itself.as_ref().map(|given| &given.value));
     settings.set_some("starts_with", given.starts_with.as_ref().map(|given| pair(given.value)));
+    let null = given.null.as_ref().map(|given| &given.value);
+    settings.set_some("null", null.map(|null| quote!((#null) as #private::Int)));
     settings.set_some("bits", member.bits);
     settings.set("unit", given.unit.as_ref().map(|given| given.value));
     settings.call("set_assertions", assertions(&given.assertions));

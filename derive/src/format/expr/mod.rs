@@ -56,6 +56,8 @@ pub enum Use {
     Args,
     Last,
     Counter,
+    First,
+    Next,
 }
 
 impl Use {
@@ -64,6 +66,7 @@ impl Use {
         match self {
             Self::Args => &[INDEX],
             Self::Last | Self::Counter => &[ITEM],
+            Self::First | Self::Next => &[ITEM, INDEX],
             Self::Number | Self::Condition => &[],
         }
     }
@@ -162,7 +165,11 @@ impl Expression {
         if self.is_within_item {
             self.take_names_as_fields_of_item(params);
         }
-        self.node.settle_nots(matches!(used_as, Use::Condition | Use::Last), false, untyped);
+        self.node.settle_nots(
+            matches!(used_as, Use::Condition | Use::Last | Use::First),
+            false,
+            untyped,
+        );
     }
 
     fn take_names_as_fields_of_item(&mut self, params: &[Ident]) {

@@ -115,6 +115,8 @@ impl Names<'_> {
             (&mut given.count, Use::Number),
             (&mut given.last, Use::Last),
             (&mut given.counter, Use::Counter),
+            (&mut given.first, Use::First),
+            (&mut given.next, Use::Next),
             (&mut given.key, Use::Number),
             (&mut given.computed_if, Use::Condition),
             (&mut given.stored_in, Use::Number),

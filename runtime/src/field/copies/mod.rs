@@ -99,7 +99,7 @@ impl<T: Field, const N: usize> Field for Copies<T, N> {
 
     fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
         let bytes =
-            writer.apart(&self.value, site.decoded()).map_err(|error| error.within("value"))?;
+            writer.isolated(&self.value, site.decoded()).map_err(|error| error.within("value"))?;
         let is_edited_twin = self.crc_as_read.is_some_and(|crc| crc != crc32fast::hash(&bytes));
         for (index, other) in self.others.iter().enumerate() {
             let kept = other.as_ref().filter(|_| !is_edited_twin);

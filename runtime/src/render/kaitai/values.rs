@@ -79,6 +79,7 @@ impl Export {
                 reading(json!({ "type": "str", "size": bytes, "pad-right": fill }), Held::Text)
             }
             Shape::EncodedText(form) => encoded_text(form),
+            Shape::Part(bytes) => reading(json!({ "size": bytes }), Held::Unusable("a `Part`")),
             Shape::Padding | Shape::Filler => {
                 reading(json!({ "size-eos": true }), Held::Unusable("padding"))
             }

@@ -12,7 +12,7 @@ use core::fmt::{self, Display};
 
 use self::titles::{Titles, has_section, share_a_section};
 use super::{Explainer, Style, words};
-use crate::schema::{Algorithm, Member, Shape};
+use crate::schema::{Algorithm, Member, Shape, Wrapper};
 use crate::{Format, Result};
 
 /// The reference page of a format. It is displayed as Markdown.
@@ -168,6 +168,7 @@ fn members(shape: Shape) -> Vec<&'static Member> {
 /// The layouts directly inside one.
 fn parts(shape: Shape) -> Vec<Shape> {
     match shape {
+        Shape::Wrapped(Wrapper::Chains(payload), block) => [*block, payload()].into(),
         _ if let Some(inner) = shape.inner() => [*inner].into(),
         Shape::Bitfield(layout) => {
             layout.fields.iter().filter_map(|field| field.names.map(Shape::Enum)).collect()

@@ -9,7 +9,7 @@ use binrw::Endian;
 use super::titles::{Titles, has_section};
 use crate::number::Family;
 use crate::render::words::{self, literal};
-use crate::schema::{Order, Shape};
+use crate::schema::{Order, Shape, Wrapper};
 
 /// Names types as they appear within one declaration.
 pub(super) struct Names<'a> {
@@ -57,6 +57,14 @@ impl Names<'_> {
             Shape::List(item, Some(len)) => format!("{len} × {}", of(item)),
             Shape::List(item, None) => format!("list of {}", of(item)),
             Shape::Layer(name, inner) => format!("{name} of {}", of(inner)),
+            Shape::Part(_) => "part of a payload".into(),
+            Shape::Wrapped(wrapper @ Wrapper::Chains(payload), block) => {
+                format!(
+                    "{}; each chain holds {}",
+                    words::wrapped(wrapper, &of(block)),
+                    of(&payload())
+                )
+            }
             Shape::Wrapped(wrapper, inner) => words::wrapped(wrapper, &of(inner)),
             Shape::View(inner) => of(inner),
             Shape::Foreign => "bytes that binrw reads".into(),

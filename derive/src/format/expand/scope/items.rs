@@ -5,9 +5,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::Scope;
-use crate::common::{local, private};
+use crate::common::{local, option, private};
 use crate::format::expand::as_field;
-use crate::format::expr::{Bindings, Expression};
+use crate::format::expr::{Bindings, Expression, INDEX};
 use crate::format::model::Record;
 
 impl Scope<'_> {
@@ -43,40 +43,66 @@ impl Scope<'_> {
         Some(quote!(&|#item: &#copy| #number))
     }
 
+    /// The `Links` of field `index`, if it has `first` and `next`.
+    fn links(&self, index: usize) -> Option<TokenStream> {
+        let private = private();
+        let member = &self.record.members[index];
+        let ty = &member.ty;
+        let block =
+            quote_spanned!(ty.span()=> <#ty as ::savespec::__private::chains::Linked>::Item);
+        let closure = |expression: &Expression, code| {
+            let (item, value) = (expression.item(), self.about_item(expression, code));
+            let position = expression.builtin(INDEX).cloned().unwrap_or_else(|| local(INDEX));
+            quote!(&|#item: &#block, #position: #private::usize| #value)
+        };
+        let is_first = closure(&member.given.first.as_ref()?.value, Expression::condition);
+        let next = closure(&member.given.next.as_ref()?.value, Expression::number);
+        Some(quote!(#private::chains::Links { is_first: #is_first, next: #next }))
+    }
+
     /// The function that reads the value of field `index`.
     pub fn read_function(&self, index: usize) -> TokenStream {
         let private = private();
         let [reader, site] = ["reader", "site"].map(local);
-        let with = |function: TokenStream, closure: TokenStream| quote!(|#reader, #site| #private::#function(#reader, #site, #private::Some(#closure)));
-        if let Some(is_last) = self.is_last(index) {
-            return with(quote!(list::read), is_last);
-        }
-        if let Some(counter) = self.counter(index) {
-            return with(quote!(copies::read), counter);
-        }
-        let field = as_field(&self.record.members[index]);
-        quote!(#field::read)
+        let (module, extra) = if let Some(is_last) = self.is_last(index) {
+            (quote!(list), option(Some(is_last)))
+        } else if let Some(counter) = self.counter(index) {
+            (quote!(copies), option(Some(counter)))
+        } else if let Some(links) = self.links(index) {
+            (quote!(chains), links)
+        } else {
+            let field = as_field(&self.record.members[index]);
+            return quote!(#field::read);
+        };
+        quote!(|#reader, #site| #private::#module::read(#reader, #site, #extra))
     }
 
     /// The function that writes it.
     pub fn write_function(&self, index: usize) -> TokenStream {
         let private = private();
         let [value, writer, site] = ["value", "writer", "site"].map(local);
-        let with = |function: TokenStream, closure: TokenStream| quote!(|#value, #writer, #site| #private::#function(#value, #writer, #site, #private::Some(#closure)));
-        if let Some(is_last) = self.is_last(index) {
-            return with(quote!(list::write), is_last);
-        }
-        let field = as_field(&self.record.members[index]);
-        quote!(#field::write)
+        let (module, extra) = if let Some(is_last) = self.is_last(index) {
+            (quote!(list), option(Some(is_last)))
+        } else if let Some(links) = self.links(index) {
+            (quote!(chains), links)
+        } else {
+            let field = as_field(&self.record.members[index]);
+            return quote!(#field::write);
+        };
+        quote!(|#value, #writer, #site| #private::#module::write(#value, #writer, #site, #extra))
     }
 
     /// The function that generates it.
     pub fn generate_function(&self, index: usize) -> TokenStream {
+        let private = private();
         let [generator, site] = ["generator", "site"].map(local);
         if let Some(is_last) = self.is_last(index) {
-            return quote!(|#generator, #site| #generator.items_until(#site, #is_last));
+            quote!(|#generator, #site| #generator.items_until(#site, #is_last))
+        } else if let Some(links) = self.links(index) {
+            quote!(|#generator, #site| #private::chains::generate(#generator, #site, #links))
+        } else {
+            let field = as_field(&self.record.members[index]);
+            quote!(#field::generate)
         }
-        let field = as_field(&self.record.members[index]);
-        quote!(#field::generate)
     }
 }
