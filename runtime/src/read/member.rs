@@ -135,6 +135,11 @@ impl Reader<'_> {
         let found = match site.member.extent {
             Extent::Until(end) => self.find(&[end], 1),
             Extent::UntilBytes(end) => self.find(end, 1),
+            Extent::UntilLast(mark) => {
+                self.has(usize::MAX);
+                let found = memchr::memmem::rfind(self.buffered(), mark);
+                Some(found.ok_or_else(|| self.blame(missing_mark(mark)))?)
+            }
             _ => return Ok(None),
         };
         Ok(Some(found.unwrap_or(self.end - self.position)))

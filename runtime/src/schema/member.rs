@@ -186,6 +186,11 @@ impl Member {
         };
     }
 
+    #[doc(hidden)]
+    pub const fn set_until_last(&mut self, mark: Marker) {
+        self.extent = Extent::UntilLast(self.plain_bytes(mark));
+    }
+
     const fn plain_bytes(&self, marker: Marker) -> &'static [u8] {
         let marker = marker.fixed_to(self.order.fixed());
         assert!(!marker.needs_order(), "this number needs a fixed byte order; write it as bytes");
@@ -303,6 +308,8 @@ pub enum Extent {
     MeasuredBy(usize),
     /// Up to these bytes, or to the end.
     UntilBytes(&'static [u8]),
+    /// Up to the last place at which these bytes stand.
+    UntilLast(&'static [u8]),
 }
 
 /// Where a field's value comes from when it is written.

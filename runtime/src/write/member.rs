@@ -105,6 +105,13 @@ impl Writer {
             }
             (_, Extent::Until(end)) => self.close_until(enclosure, core::slice::from_ref(end))?,
             (_, Extent::UntilBytes(end)) => self.close_until(enclosure, end)?,
+            (_, Extent::UntilLast(_)) => {
+                self.close(enclosure);
+                self.assume_because(
+                    "a reader looks for the last mark after this field",
+                    len as Int,
+                );
+            }
             _ if is_confined => self.close(enclosure),
             _ => {}
         }

@@ -159,3 +159,20 @@ fn fill_takes_what_a_list_leaves() {
 
     assert_layout(Bag { items: vec![1, 2], gold: 5 }, &[1, 2, 0xff, 0xff, 5]);
 }
+
+#[test]
+fn a_trailer_can_be_found_from_the_end() {
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Signed {
+        #[spec(until_last = b"--")]
+        letter: String,
+        #[spec(magic = b"--")]
+        name: String,
+    }
+
+    assert_layout(Signed { letter: "a--b".into(), name: "Ada".into() }, b"a--b--Ada");
+    assert_fault::<Signed>(b"no name", ErrorKind::UnexpectedEnd, "letter", 0);
+    let hidden = Signed { letter: "a".into(), name: "b--c".into() };
+    assert_unwritable(hidden, ErrorKind::Inconsistent, "");
+}

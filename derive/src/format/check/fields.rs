@@ -73,8 +73,18 @@ fn computed_field_is_always_there(_: &Record, member: &Member) -> syn::Result<()
 
 /// A field that is filled in later needs a place before its value is known.
 fn computed_field_takes_its_size_from_its_type(_: &Record, member: &Member) -> syn::Result<()> {
-    const FRAMING: &[&str] =
-        &["size", "pad_to", "align", "until", "end", "fill", "count", "args", "assert"];
+    const FRAMING: &[&str] = &[
+        "size",
+        "pad_to",
+        "align",
+        "until",
+        "until_last",
+        "end",
+        "fill",
+        "count",
+        "args",
+        "assert",
+    ];
 
     let mapping = keyword(member, &["map", "try_map", "repr"]).filter(|_| member.role.is_some());
     refuse(mapping, "a computed field is not in the Rust type; give it the type that is stored")?;
@@ -170,6 +180,7 @@ fn field_stored_elsewhere_has_no_bytes(_: &Record, member: &Member) -> syn::Resu
         "pad_to",
         "align",
         "until",
+        "until_last",
         "end",
         "fill",
         "if",

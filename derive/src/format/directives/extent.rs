@@ -1,5 +1,5 @@
 //! Whether a field is there and where it ends: `if`, `starts_with`, `size`, `pad_to`, `align`,
-//! `until`, `count` and `last`.
+//! `until`, `until_last`, `count` and `last`.
 
 use super::markers::{Marker, delimiter};
 use super::{OfField, Parsed, bounds};
@@ -11,6 +11,7 @@ pub enum Extent {
     PadTo(Expression),
     Align(usize),
     Until(Marker),
+    UntilLast(Marker),
 }
 
 pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
@@ -22,6 +23,7 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
         "pad_to" => directive.try_set(extent, directive.value().map(Extent::PadTo)),
         "align" => directive.try_set(extent, alignment(directive)),
         "until" => directive.try_set(extent, delimiter(directive).map(Extent::Until)),
+        "until_last" => directive.try_set(extent, delimiter(directive).map(Extent::UntilLast)),
         "count" => directive.try_set(&mut found.count, directive.value()),
         "last" => directive.try_set(&mut found.last, directive.value()),
         _ => return None,

@@ -95,6 +95,7 @@ impl Export {
         let size = match member.extent {
             Extent::Natural => return Ok(None),
             Extent::Until(end) => return Ok(Some(up_to_byte(end))),
+            Extent::UntilLast(_) => return Err(unsupported("Kaitai cannot search from the end")),
             Extent::UntilBytes(end) => {
                 let name = format!("{}_search", identifier(member.name));
                 return self.up_to(body, &name, end, 1).map(Some);
