@@ -43,7 +43,10 @@ pub(crate) fn examine<T: Field>(bytes: &[u8], options: &Options<'_>) -> Examined
     let result = reader.confined(bytes.len(), |reader| T::read(reader, options.site::<T>()?));
     let read = result.map_err(|error| tracer.report(error)).ok().filter(|_| tracer.stand_ins == 0);
     let (value, salvaged) = if tracer.lost_items == 0 { (read, None) } else { (None, read) };
-    let span = tracer.take(bytes);
+    let mut span = tracer.take(bytes);
+    if tracer.has_targets {
+        span.index_targets();
+    }
     let mut examined = Examined { value, unconfirmed: None, salvaged, span, errors: tracer.errors };
     let is_reported = |copies: &&UnequalCopies| {
         examined.errors.get(copies.error).is_some_and(|error| error.kind() == ErrorKind::Mirror)

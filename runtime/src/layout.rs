@@ -99,6 +99,7 @@ impl<Holder: Format, T: Field> Accessor<'_, Holder, T> {
     /// The offset of its value, if that is fixed. For `bits` it is that of the bytes they share.
     pub const fn offset(&self) -> Option<usize> {
         match self.step().start {
+            Some(_) if self.member().placed_by.is_some() => None,
             Some(start) => Some(start + self.member().magic.len()),
             None => None,
         }

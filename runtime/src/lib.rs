@@ -74,6 +74,7 @@ mod limits;
 pub mod mru;
 mod nesting;
 pub mod number;
+mod offsets;
 mod plan;
 mod read;
 #[cfg(feature = "render")]
@@ -136,5 +137,6 @@ pub use layout::{Accessor, Layout};
 pub use limits::Limits;
 pub use mru::MruCodec;
 pub use number::{Bcd, I24, Leb128, Oct, Sleb128, U24, Vlq};
+pub use offsets::{Offset, Region};
 pub use savespec_derive::{MruCodec, format};
 pub use text::Str;

@@ -36,6 +36,7 @@ pub use crate::mru::bits::BitReader;
 pub use crate::mru::order::{LongOrder, ShortOrder};
 pub use crate::mru::parts::{ArgType, Argument, Parts};
 pub use crate::nesting::Nesting;
+pub use crate::offsets::Pointer;
 pub use crate::plan::{Facts, OfType, Step, distance_to_tag, plan, record_of, rules};
 pub use crate::read::{Place, Reader};
 pub use crate::unpacking::Unpacked;

@@ -41,6 +41,7 @@ fn strip_fields(fields: &mut Fields) {
         match given.kept() {
             Some(Kept::Spelling) => field.ty = syn::parse_quote!(::savespec::number::Spelling),
             Some(Kept::Value) => field.ty = syn::parse_quote!(::core::option::Option<#stored>),
+            Some(Kept::Offset) => field.ty = syn::parse_quote!(::savespec::Offset),
             None => {}
         }
         given.is_in_rust_type()

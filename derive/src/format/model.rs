@@ -75,6 +75,8 @@ pub struct Member {
     pub bits: Option<BitRange>,
     pub mapping: Option<Mapping>,
     pub role: Option<Given<Role>>,
+    /// The index of the offset that places it.
+    pub placed_by: Option<usize>,
     pub given: OfField,
 }
 
@@ -92,6 +94,7 @@ pub struct Unstored {
 /// A computed field, with the names resolved to indices.
 pub enum Role {
     LenOf(Over),
+    OffsetOf(Over),
     CountOf(usize),
     UnpackedLenOf(usize),
     Checksum(Box<Type>, Vec<Covered>),
@@ -164,7 +167,11 @@ impl Declaration {
 
 impl Over {
     pub fn contains(self, index: usize) -> bool {
-        (self.first.unwrap_or(0)..=self.last).contains(&index)
+        self.indices().contains(&index)
+    }
+
+    pub fn indices(self) -> std::ops::RangeInclusive<usize> {
+        self.first.unwrap_or(0)..=self.last
     }
 }
 
@@ -197,7 +204,8 @@ impl Member {
     fn goes_by_its_place(&self) -> bool {
         let extent = self.given.extent.as_ref().map(|given| &given.value);
         matches!(extent, Some(Extent::PadTo(_) | Extent::Align(_)))
-            || types::is_called(&self.written_ty, &["Filler"])
+            || types::is_called(&self.written_ty, &["Filler", "Region"])
+            || self.expressions().chain(self.pointer_expressions()).any(Expression::uses_position)
     }
 
     pub fn args(&self) -> &[Expression] {
@@ -212,8 +220,24 @@ impl Member {
 
     /// The expressions whose values are handed to its type.
     pub fn passed_expressions(&self) -> impl Iterator<Item = &Expression> {
-        let single = [&self.given.key].into_iter().flatten();
+        let single = self
+            .given
+            .key
+            .iter()
+            .chain(self.given.table.iter().filter(|_| self.target().is_none()));
         self.args().iter().chain(single.map(|given| &given.value))
+    }
+
+    /// For an offset: the fields that it places.
+    pub fn target(&self) -> Option<Over> {
+        if let Some(Role::OffsetOf(over)) = self.role() { Some(*over) } else { None }
+    }
+
+    /// For an offset: the expressions that are evaluated when it is followed.
+    pub fn pointer_expressions(&self) -> impl Iterator<Item = &Expression> {
+        let given =
+            [&self.given.base, &self.given.aligned_to, &self.given.table].into_iter().flatten();
+        given.map(|given| &given.value).filter(|_| self.target().is_some())
     }
 
     /// The expressions whose values a writer needs, and cannot merely check afterwards.
@@ -224,7 +248,11 @@ impl Member {
             Covered::Value(value) => Some(&**value),
             _ => None,
         });
-        self.passed_expressions().chain(calc).chain(covered).chain(self.computed_if())
+        self.passed_expressions()
+            .chain(self.pointer_expressions())
+            .chain(calc)
+            .chain(covered)
+            .chain(self.computed_if())
     }
 
     pub fn computed_if(&self) -> Option<&Expression> {
@@ -252,11 +280,11 @@ impl Member {
         }
     }
 
-    /// The runs of fields that it measures, covers or repeats.
+    /// The runs of fields that it measures, places, covers or repeats.
     pub fn runs(&self) -> Vec<Over> {
         let run = |part: &Covered| if let Covered::Run(over) = part { Some(*over) } else { None };
         match self.role() {
-            Some(Role::LenOf(over) | Role::Mirror(over)) => vec![*over],
+            Some(Role::LenOf(over) | Role::OffsetOf(over) | Role::Mirror(over)) => vec![*over],
             _ => self.covered().iter().filter_map(run).collect(),
         }
     }
@@ -310,7 +338,8 @@ impl Record {
         let member = &self.members[index];
         let has_own_end = member.given.extent.is_some() || member.bits.is_some();
         let is_copy = matches!(member.role(), Some(Role::Calc(calc)) if calc.is_copy);
-        let is_open = !has_own_end && !member.optional && (member.role.is_none() || is_copy);
+        let is_there = !member.optional || self.is_optional_target(index);
+        let is_open = !has_own_end && is_there && (member.role.is_none() || is_copy);
         self.find_unconditional(
             index,
             |role| matches!(role, Role::LenOf(over) if is_open && over.last == index),
@@ -349,6 +378,7 @@ impl Record {
     pub fn has_ticket(&self, index: usize) -> bool {
         self.is_remembered(index)
             || self.members[index].stored_in().is_some()
+            || self.members[index].target().is_some()
             || self.must_not_grow(index)
     }
 
@@ -360,6 +390,41 @@ impl Record {
             && !types::is_binary_number(&member.written_ty)
             && !is_array;
         may_grow && self.members[index + 1..].iter().any(Member::goes_by_its_place)
+    }
+
+    /// The number of fields that follow one another, before the first that an offset places.
+    pub fn inline_len(&self) -> usize {
+        self.members.iter().take_while(|member| member.placed_by.is_none()).count()
+    }
+
+    /// The index of each offset with its target, in the order of the targets.
+    pub fn targets(&self) -> Vec<(usize, Over)> {
+        let members = self.members.iter().enumerate();
+        let mut targets: Vec<_> =
+            members.filter_map(|(index, it)| Some((index, it.target()?))).collect();
+        targets.sort_by_key(|(_, over)| over.first);
+        targets
+    }
+
+    /// The target that field `index` is in.
+    pub fn target_around(&self, index: usize) -> Option<Over> {
+        self.members[self.members[index].placed_by?].target()
+    }
+
+    /// Whether field `index` is a whole target, and may be absent.
+    pub fn is_optional_target(&self, index: usize) -> bool {
+        self.members[index].optional
+            && self.target_around(index).is_some_and(|over| over.indices().count() == 1)
+    }
+
+    /// Whether field `index` is absent when its offset is `null`.
+    pub fn is_behind_null(&self, index: usize) -> bool {
+        self.is_optional_target(index) && self.members[index].given.condition.is_none()
+    }
+
+    /// Whether it may have a region. Only the compiler knows whose `Region` it is.
+    pub fn may_have_region(&self) -> bool {
+        self.members.iter().any(|member| types::is_called(&member.written_ty, &["Region"]))
     }
 
     /// Whether a checksum covers what field `index` decodes to.

@@ -20,6 +20,8 @@ pub struct Site<'a> {
     pub item_args: Option<&'a dyn ItemArgs>,
     /// The key of a cipher.
     pub key: Option<&'a Arg<'a>>,
+    /// The number of a table.
+    pub table: Option<&'a Int>,
     /// The tag that chooses the variant.
     pub tag: Option<&'a TagValue>,
     /// What the item before this one has carried over to it.
@@ -56,6 +58,7 @@ impl<'a> Site<'a> {
             args: Args::NONE,
             item_args: None,
             key: None,
+            table: None,
             tag: None,
             offset: 0,
             previous: 0,
@@ -125,6 +128,10 @@ impl<'a> Site<'a> {
         Ok(Self { previous, ..self })
     }
 
+    pub(crate) fn table(&self) -> Option<Int> {
+        self.table.copied()
+    }
+
     /// The byte order of a number, which needs one if `has_order`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn order(&self, has_order: bool) -> Result<Endian> {
@@ -153,10 +160,11 @@ impl<'a> Site<'a> {
         };
     }
 
-    /// Whether an end mark or filler stands after the value. Padding is its own filler.
+    /// Whether an end mark or filler stands after the value. Padding and a region fill themselves.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn has_mark_or_filler<T: Field>(&self) -> bool {
-        let is_filled = self.member.fill.is_some() && !matches!(T::SHAPE, Shape::Padding);
+        let is_filled =
+            self.member.fill.is_some() && !matches!(T::SHAPE, Shape::Padding | Shape::Region);
         is_filled || !self.member.end.is_empty()
     }
 

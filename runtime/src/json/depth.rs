@@ -43,6 +43,7 @@ impl Levels {
             Shape::Wrapped(_, inner) => return 2 + self.below(inner, seen),
             Shape::Struct(record) => (1, record.members.iter().collect()),
             Shape::Enum(choice) => (2, choice.variants.iter().flat_map(|it| it.members).collect()),
+            Shape::Region => return 2,
             _ => return 1,
         };
         if let Some(&(_, depth)) = seen.iter().find(|(known, _)| known.is_same_type(shape)) {

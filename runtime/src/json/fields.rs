@@ -10,7 +10,7 @@ use crate::field::{Field, Int, Nesting, Site};
 use crate::number::Spelling;
 use crate::schema::{Choice, Member, Record, Role};
 use crate::span::Value;
-use crate::{Error, ErrorKind, Escaped, Result};
+use crate::{Error, ErrorKind, Escaped, Offset, Result};
 
 #[cold]
 pub(crate) fn expected(what: impl core::fmt::Display, json: &Json) -> Error {
@@ -43,6 +43,11 @@ pub(crate) fn int(json: &Json) -> Result<Int> {
         _ => None,
     };
     int.ok_or_else(|| expected("a whole number", json))
+}
+
+/// A former offset.
+pub(crate) fn place(json: &Json) -> Result<usize> {
+    usize::try_from(int(json)?).map_err(|_| expected("an offset", json))
 }
 
 pub(crate) fn bytes(json: &Json) -> Result<Vec<u8>> {
@@ -101,7 +106,7 @@ pub(crate) fn exact_list(json: &Json, len: usize) -> Result<&[Json]> {
 /// Whether the Rust value, and so its JSON, has something for this field.
 fn is_held(member: &Member) -> bool {
     let keeps_something = member.keeps_spelling || member.computed_if.is_some();
-    matches!(member.role, Role::Stored | Role::OwnTag) || keeps_something
+    matches!(member.role, Role::Stored | Role::OwnTag | Role::OffsetOf(..)) || keeps_something
 }
 
 /// The key under which padding that can move notes the length that it was read with.
@@ -133,6 +138,11 @@ impl Fields {
     /// Adds the spelling of a computed field, if it is unusual.
     pub fn add_spelling(&mut self, spelling: &Spelling, member: &Member) {
         self.put(member, spelling.to_json());
+    }
+
+    /// Adds where the target of an offset was, if that is known.
+    pub fn add_offset(&mut self, offset: &Offset, member: &Member) {
+        self.put(member, offset.to_json());
     }
 
     fn put(&mut self, member: &Member, json: Option<Json>) {
@@ -292,6 +302,11 @@ impl<'a> Object<'a> {
         let value = self.optional(site, nesting)?;
         let value = if T::IS_IN_JSON { value } else { value.or_else(T::blank) };
         value.ok_or_else(|| self.missing(site.member.name))
+    }
+
+    /// Where the target of an offset was.
+    pub fn offset(&self, member: &Member) -> Result<Offset> {
+        Ok(self.optional_with(member.name, Offset::from_json)?.unwrap_or_default())
     }
 
     /// The spelling of a computed field.

@@ -60,6 +60,7 @@ impl Facts {
             | Shape::EncodedText(_)
             | Shape::Padding
             | Shape::Filler
+            | Shape::Region
             | Shape::View(_) => Self::REST,
             Shape::List(item, Some(len)) => Self::of_shape(item).repeated(len),
             Shape::List(inner, None) | Shape::Layer(_, inner) => Self::of_shape(inner).in_layer(),
@@ -119,13 +120,17 @@ impl Facts {
         let mut index = 0;
         while index < count {
             let Step { framed, end, .. } = steps[index];
-            facts.size = end;
             facts.needs_order |= framed.needs_order;
+            index += 1;
+            if record.members[index - 1].placed_by.is_some() {
+                facts.has_window = false;
+                continue;
+            }
+            facts.size = end;
             facts.has_window &= framed.has_window;
             if !matches!(framed.open, Open::Never) && !matches!(facts.open, Open::Always) {
                 facts.open = framed.open;
             }
-            index += 1;
         }
         facts.needs_order &= matches!(record.order, Order::Inherited);
         facts

@@ -17,7 +17,7 @@ pub struct Step {
     pub value: Facts,
     /// The facts of the field, with its directives, magic and suffix.
     pub framed: Facts,
-    /// Where it starts in its record, if that is fixed.
+    /// Where it starts in its record or its target, if that is fixed.
     pub start: Option<usize>,
     /// Where it ends in its record, if that is fixed.
     pub end: Option<usize>,
@@ -52,6 +52,9 @@ pub const fn plan<const N: usize>(record: &Record, types: [OfType; N]) -> [Step;
     let mut index = 0;
     while index < N {
         let member = &record.members[index];
+        if record.starts_target(index) {
+            start = Some(0);
+        }
         let framed = framed(record, index, types[index], start);
         let end = match (member.extent, start, framed.size) {
             (Extent::PadTo(end), ..) if !member.optional => {
@@ -72,6 +75,9 @@ pub const fn plan<const N: usize>(record: &Record, types: [OfType; N]) -> [Step;
         steps[index].reserve = trailer.saturating_add(record.members[index].suffix.len());
         if let Some(size) = steps[index].framed.size {
             trailer = trailer.saturating_add(size);
+        }
+        if record.starts_target(index) {
+            trailer = 0;
         }
     }
     steps

@@ -29,6 +29,7 @@ pub const fn member(record: &Record, steps: &[Step], index: usize, item: Option<
         directives_suit_the_type(member, &step.shape),
         cipher_and_key_go_together(member, &step.shape),
         size_is_that_of_the_type(member, step),
+        region_can_be_told_from_others(record, steps, index),
         end_mark_can_be_found(record, index, step),
         filler_can_be_told_from_the_value(record, index, step),
         items_find_their_end(member, item),
@@ -155,6 +156,31 @@ const fn size_is_that_of_the_type(member: &Member, step: &Step) -> Mistake {
     }
 }
 
+/// An offset names its region by a number, or else means the one of its holder that has none.
+const fn region_can_be_told_from_others(record: &Record, steps: &[Step], index: usize) -> Mistake {
+    let member = &record.members[index];
+    if !matches!(steps[index].shape, Shape::Region) {
+        return unless(
+            !member.is_table,
+            "`table` belongs to a `Region`, or with a number to an `offset_of` field",
+        );
+    }
+    let mut earlier = 0;
+    while earlier < index && member.table.is_none() {
+        if matches!(steps[earlier].shape, Shape::Region) && record.members[earlier].table.is_none()
+        {
+            return Some(
+                "this struct has a region already; give this one a number with `table = …`",
+            );
+        }
+        earlier += 1;
+    }
+    unless(
+        member.placed_by.is_none() || member.table.is_some(),
+        "a region that an offset points to needs a number; add `table = …`",
+    )
+}
+
 /// A value that finds its own end would stop before or after the mark.
 const fn end_mark_can_be_found(record: &Record, index: usize, step: &Step) -> Mistake {
     let member = &record.members[index];
@@ -180,7 +206,7 @@ const fn filler_can_be_told_from_the_value(record: &Record, index: usize, step: 
         || !member.end.is_empty()
         || member.last.is_some()
         || is_counted(record, index);
-    let can_be_cut = step.shape.is_string() || matches!(step.shape, Shape::Padding);
+    let can_be_cut = step.shape.is_string() || matches!(step.shape, Shape::Padding | Shape::Region);
     unless(
         member.fill.is_none() || has_own_end || can_be_cut,
         "this value would take the filler too; add `end` or `count`",
@@ -210,7 +236,7 @@ const fn rest_is_followed_by_fixed_fields(
         return None;
     }
     let mut later = index + 1;
-    while later < steps.len() {
+    while later < steps.len() && !record.starts_target(later) {
         let member = &record.members[later];
         let framed = steps[later].framed;
         let can_be_empty = member.optional
@@ -296,7 +322,10 @@ const LATE_TAG: &str = "a tag after its body is read first, so its place must be
 const fn late_tag_can_be_found(record: &Record, steps: &[Step], body: usize, tag: usize) -> bool {
     let has_length = steps[body].value.size.is_some()
         || matches!(record.members[body].extent, Extent::Size(_) | Extent::MeasuredBy(_));
-    let last_fixed = if has_length { tag } else { steps.len() };
+    let mut last_fixed = tag;
+    while !has_length && last_fixed < steps.len() && !record.starts_target(last_fixed) {
+        last_fixed += 1;
+    }
     distance(record, steps, body, last_fixed).is_some()
 }
 

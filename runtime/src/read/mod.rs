@@ -1,6 +1,8 @@
 //! Reading. This file is the one place where input bounds are checked.
 
+mod holder;
 mod member;
+mod target;
 mod trial;
 mod verify;
 
@@ -9,6 +11,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
+use holder::Holder;
 pub(crate) use member::missing_mark;
 pub use verify::Place;
 
@@ -49,6 +52,12 @@ pub struct Reader<'a> {
     nesting: Nesting,
     /// The decoded length of the payload that was read last, unless it failed.
     pub(crate) unpacked_len: Option<usize>,
+    /// The innermost struct with a region that offsets here can point into.
+    holder: Option<Box<Holder>>,
+    /// Whether any struct around this place has a region, also beyond a layer.
+    is_in_holder: bool,
+    /// Where `position` counts from.
+    origin: usize,
     pub(crate) layers: Layers,
     /// What the parts of the block that is being read hand over.
     pub(crate) share: Option<Box<Share>>,
@@ -71,6 +80,9 @@ impl<'a> Reader<'a> {
                 .saturating_add(limits.max_payload),
             nesting: Nesting::new(&limits),
             unpacked_len: None,
+            holder: None,
+            is_in_holder: false,
+            origin: 0,
             layers: Layers::default(),
             share: None,
             tracer,
@@ -233,8 +245,10 @@ impl<'a> Reader<'a> {
     /// A fault after which reading can go on: fatal when strict, noted when examining.
     #[inline]
     pub(crate) fn fault(&mut self, error: Error) -> Result<()> {
+        let is_spoilt = self.is_spoilt();
         match &mut self.tracer {
             Some(tracer) => tracer.report(error),
+            None if is_spoilt => {}
             None => return Err(error),
         }
         Ok(())
@@ -271,10 +285,11 @@ impl<'a> Reader<'a> {
     /// Runs `read` for bytes that a writer makes apart from their surroundings.
     pub(crate) fn isolated<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let layers = core::mem::take(&mut self.layers);
-        let share = self.share.take();
+        let outside = (self.share.take(), self.holder.take(), self.origin);
+        self.origin = self.position;
         let result = read(self);
         self.layers = layers;
-        self.share = share;
+        (self.share, self.holder, self.origin) = outside;
         result
     }
 
@@ -330,8 +345,8 @@ impl<'a> Reader<'a> {
     /// A reader of other bytes that has what is left of this one's limits.
     fn beside<'b>(&self, bytes: &'b [u8]) -> Reader<'b> {
         let fresh = Reader::new(bytes, Limits::DEFAULT, None);
-        let Self { payload_left, rereads_left, nesting, .. } = *self;
-        Reader { payload_left, rereads_left, nesting, ..fresh }
+        let Self { payload_left, rereads_left, nesting, is_in_holder, .. } = *self;
+        Reader { payload_left, rereads_left, nesting, is_in_holder, ..fresh }
     }
 
     /// Reads `T` from `bytes`, which the input from `start` to here decodes to.

@@ -18,6 +18,8 @@ pub(crate) struct Checkpoint {
     payload_left: usize,
     layers: usize,
     shared_bytes: usize,
+    /// How much the holder had found, and the number of its targets' spans.
+    targets: (usize, usize),
     trace: Option<TraceMark>,
 }
 
@@ -27,6 +29,7 @@ impl Reader<'_> {
             position: self.position,
             payload_left: self.payload_left,
             layers: self.layers.found.len(),
+            targets: self.holder.as_ref().map_or((0, 0), |it| (it.found.mark(), it.spans.len())),
             shared_bytes: self.share.as_ref().map_or(0, |share| share.bytes.len()),
             trace: self.tracer.as_ref().map(|tracer| tracer.mark()),
         }
@@ -60,6 +63,10 @@ impl Reader<'_> {
         self.position = checkpoint.position;
         self.payload_left = checkpoint.payload_left;
         self.layers.found.truncate(checkpoint.layers);
+        if let (Some(holder), (found, spans)) = (&mut self.holder, checkpoint.targets) {
+            holder.found.go_back(found);
+            holder.spans.truncate(spans);
+        }
         self.share.iter_mut().for_each(|share| share.bytes.truncate(checkpoint.shared_bytes));
         if let (Some(tracer), Some(mark)) = (&mut self.tracer, &checkpoint.trace) {
             tracer.go_back(mark);

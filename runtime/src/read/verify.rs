@@ -159,12 +159,9 @@ impl Reader<'_> {
 
     #[inline]
     fn explain(&mut self, field: Place<'_>, meaning: impl FnOnce() -> String) {
-        self.describe(|record| {
-            let name = field.member().name;
-            if let Some(span) = record.fields.iter_mut().find(|span| span.name == name) {
-                span.meaning = Some(meaning());
-            }
-        });
+        if let Some(tracer) = &mut self.tracer {
+            tracer.explain(field.member().name, meaning());
+        }
     }
 }
 
@@ -175,7 +172,8 @@ pub struct Place<'a> {
     pub record: &'static Record,
     /// The field's index in it.
     pub index: usize,
-    /// The start of the record, the start of each field so far, and the end of the last.
+    /// The start of the record, the start of each field so far, and the end of the last. A reader
+    /// that follows offsets adds a mark for each field, which has the start of a target's first.
     pub marks: &'a [usize],
 }
 
@@ -187,13 +185,22 @@ impl Place<'_> {
 
     #[inline]
     pub(crate) fn bytes_of(self, over: Over) -> Range<usize> {
-        over.bytes(self.marks)
+        let start = over.first.map_or(self.marks[0], |first| self.start_of(first));
+        // A target that could not be read has no end.
+        start..self.marks[over.last + 2].max(start)
+    }
+
+    /// Where field `index` starts.
+    #[inline]
+    pub fn start_of(self, index: usize) -> usize {
+        let own_mark = self.marks.get(self.record.members.len() + 2 + index);
+        *own_mark.filter(|_| self.record.starts_target(index)).unwrap_or(&self.marks[index + 1])
     }
 
     #[inline]
     pub(crate) fn value_bytes(self) -> Range<usize> {
         let member = self.member();
-        let start = self.marks[self.index + 1] + member.magic.len();
+        let start = self.start_of(self.index) + member.magic.len();
         start..self.marks[self.index + 2] - member.suffix.len()
     }
 
@@ -211,7 +218,7 @@ impl Place<'_> {
     #[inline]
     pub fn blame(self, error: Error) -> Error {
         let member = self.member();
-        let offset = self.marks[self.index + 1] + member.bits.map_or(0, |bits| bits.offset / 8);
+        let offset = self.start_of(self.index) + member.bits.map_or(0, |bits| bits.offset / 8);
         error.at(offset as u64).within(member.name)
     }
 }

@@ -185,6 +185,19 @@ fn computation(record: &Record, member: &Member) -> Option<String> {
                 itself.unwrap_or_default()
             )
         }
+        Role::OffsetOf(over, bias) => {
+            let base =
+                member.base.map(|base| format!(", less `{}`", base.text)).unwrap_or_default();
+            let table =
+                member.table.map(|table| format!(" in table `{}`", table.text)).unwrap_or_default();
+            let null = member.null.map(|null| format!(" {null} means none.")).unwrap_or_default();
+            format!(
+                "The offset of {}{table}{base}{}{}.{null}",
+                run(record, over),
+                less(bias),
+                unit("bytes")
+            )
+        }
         Role::Mirror(over) => format!("A copy of {}.", run(record, over)),
         Role::TagOf(field) => format!("Says which variant `{}` is.", record.members[field].name),
         Role::Calc(value) => format!("Always `{}`.", value.text),
@@ -213,6 +226,7 @@ pub(super) fn framing(member: &Member) -> Vec<String> {
         (None, _) if let Some((min, max)) = member.starts_with => {
             format!("Only if the next byte is from {} to {}.", literal(&[min]), literal(&[max]))
         }
+        (None, _) if member.is_behind_null => "Only if its offset points somewhere.".into(),
         (None, []) => "Only if bytes are left.".into(),
         (None, _) => format!("Only if {} follows.", marker(&member.magic_marker)),
     };

@@ -55,6 +55,8 @@ pub enum Node {
     ItemIndex,
     /// The number of bytes that are left.
     BytesLeft,
+    /// The offset of the field, from where offsets count.
+    Position,
 }
 
 impl Node {

@@ -62,7 +62,7 @@ pub struct Member {
     pub assertions: &'static [Expr],
     /// Whether it is stored or computed.
     pub role: Role,
-    /// For a length or a count: what 1 stands for.
+    /// For a length, a count or an offset: what 1 stands for.
     pub unit: usize,
     /// For a computed field: whether an unusual spelling of it is kept.
     pub keeps_spelling: bool,
@@ -86,6 +86,18 @@ pub struct Member {
     pub next: Option<&'static Expr>,
     /// The link or offset that leads nowhere.
     pub null: Option<i128>,
+    /// For an offset: what is added to it.
+    pub base: Option<&'static Expr>,
+    /// For an offset: the multiple of bytes by which its target may move.
+    pub aligned_to: Option<&'static Expr>,
+    /// The number of the table that a region is, or that an offset points into.
+    pub table: Option<&'static Expr>,
+    /// For a region: whether the offsets into it count from its own start.
+    pub is_table: bool,
+    /// The index of the offset that places it, if it does not follow the field before.
+    pub placed_by: Option<usize>,
+    /// For an optional field: whether it is absent when its offset is that offset's `null`.
+    pub is_behind_null: bool,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -128,6 +140,12 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            base: None,
+            aligned_to: None,
+            table: None,
+            is_table: false,
+            placed_by: None,
+            is_behind_null: false,
             first: None,
             next: None,
             null: None,
@@ -229,7 +247,11 @@ impl Member {
 
     #[inline]
     pub(crate) fn bias(&self) -> i128 {
-        if let Role::LenOf(_, bias) | Role::CountOf(_, bias) = self.role { bias } else { 0 }
+        if let Role::LenOf(_, bias) | Role::CountOf(_, bias) | Role::OffsetOf(_, bias) = self.role {
+            bias
+        } else {
+            0
+        }
     }
 
     /// The value for the parameter `index` of its type, which is called `name`.
@@ -336,6 +358,8 @@ pub enum Role {
     OwnTag,
     /// A checksum over these parts, one after another.
     ChecksumOf(&'static Algorithm, &'static [Coverage]),
+    /// The place of some fields, less a bias.
+    OffsetOf(Over, i128),
 }
 
 impl Role {
@@ -379,7 +403,11 @@ impl Over {
     }
 
     pub(crate) fn contains(self, index: usize) -> bool {
-        (self.first.unwrap_or(0)..=self.last).contains(&index)
+        self.indices().contains(&index)
+    }
+
+    pub(crate) fn indices(self) -> core::ops::RangeInclusive<usize> {
+        self.first.unwrap_or(0)..=self.last
     }
 
     /// `marks` holds the start of the record, the start of each field, and the end.

@@ -95,6 +95,8 @@ pub enum Shape {
     Wrapped(Wrapper, &'static Shape),
     /// The rest of a struct that keeps its length.
     Filler,
+    /// Bytes that offsets point into.
+    Region,
     /// So many bytes of a block, which belong to the payload of its chain.
     Part(usize),
 }

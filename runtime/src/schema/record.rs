@@ -83,6 +83,13 @@ impl Record {
         self.magic = self.magic_marker.bytes(Endian::Little);
     }
 
+    /// Whether field `index` is the first that some offset places.
+    #[inline]
+    pub(crate) const fn starts_target(&self, index: usize) -> bool {
+        let Some(pointer) = self.members[index].placed_by else { return false };
+        !matches!(self.members[index - 1].placed_by, Some(other) if other == pointer)
+    }
+
     /// Whether it is one unnamed field and nothing else, which paths and JSON look through.
     pub fn is_wrapper(&self) -> bool {
         matches!(self.members, [only] if only.unnamed)

@@ -64,7 +64,8 @@ impl Record {
         end.checked_add(usize::from(self.terminator.is_some()))
     }
 
-    /// Where each field starts, as far as that is fixed, and then where the last one ends.
+    /// Where each field starts, as far as that is fixed, and then where the last one ends. A field
+    /// that an offset places counts as empty.
     pub fn offsets(&self) -> impl Iterator<Item = Option<usize>> {
         self.offsets_at(0)
     }
@@ -73,6 +74,7 @@ impl Record {
         let first = Some(self.magic.len());
         let ends = self.members.iter().scan(first, move |offset, member| {
             *offset = match member.extent {
+                _ if member.placed_by.is_some() => *offset,
                 Extent::PadTo(end) if !member.optional => end.constant(),
                 _ => offset.and_then(|start| start.checked_add(member.size_at(depth)?)),
             };

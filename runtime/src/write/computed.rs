@@ -132,8 +132,7 @@ impl Writer {
             let error = Error::mismatch(ErrorKind::Mirror, expected, copy.len());
             return Err(error.within(field.member().name));
         }
-        self.fill(&mut field, &copy);
-        Ok(())
+        self.fill(&mut field, &copy)
     }
 
     fn fill_number<T: Field>(
@@ -166,17 +165,17 @@ impl Writer {
             }
         }
         let bytes = Self::encode(&value, site).map_err(|error| error.within(member.name))?;
-        self.fill(field, &bytes);
-        Ok(())
+        self.fill(field, &bytes)
     }
 
     /// A number in digits can outgrow its placeholder, which moves all that follows.
-    fn fill(&mut self, field: &mut Reserved<'_>, bytes: &[u8]) {
+    fn fill(&mut self, field: &mut Reserved<'_>, bytes: &[u8]) -> Result<()> {
         let member = field.member();
         let start = field.marks[field.index + 1] + member.magic.len();
         let end = field.marks[field.index + 2] - member.suffix.len();
         if bytes.len() == end - start {
-            return self.bytes[start..end].copy_from_slice(bytes);
+            self.bytes[start..end].copy_from_slice(bytes);
+            return Ok(());
         }
         self.bytes.splice(start..end, bytes.iter().copied());
         let shift = |place: &mut usize| *place = *place - end + start + bytes.len();
@@ -185,8 +184,14 @@ impl Writer {
             shift(&mut layer.start);
             shift(&mut layer.end);
         }
-        if self.last_end != usize::MAX {
+        if self.last_end != usize::MAX && member.placed_by.is_none() {
             shift(&mut self.last_end);
         }
+        if self.last_place_used >= end {
+            let message = "this number takes more bytes than were left for it, which moves a later \
+                           field that uses `position`; give it a type of a fixed size";
+            return Err(Error::new(ErrorKind::Unsupported, message).within(member.name));
+        }
+        Ok(())
     }
 }

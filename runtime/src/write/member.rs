@@ -120,7 +120,11 @@ impl Writer {
         }
         self.put(marker_bytes(&member.suffix_marker, site.endian)?)?;
         check_first_byte(member.starts_with, self.since(field_start))?;
-        if member.optional && member.condition.is_none() && self.position() == field_start {
+        if member.optional
+            && member.condition.is_none()
+            && !member.is_behind_null
+            && self.position() == field_start
+        {
             let message = "an empty value would be read back as none";
             return Err(Error::new(ErrorKind::Inconsistent, message));
         }

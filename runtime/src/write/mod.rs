@@ -4,6 +4,7 @@ mod computed;
 mod member;
 mod passes;
 mod read_back;
+mod target;
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -13,12 +14,13 @@ pub use computed::Reserved;
 use passes::Notes;
 pub use passes::{Ticket, placeholder};
 use read_back::Assumption;
+use target::Holder;
 
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
 use crate::field::chains::part::Share;
-use crate::field::{Field, Site};
+use crate::field::{Field, Int, Site};
 use crate::limits::exceeded;
 use crate::nesting::Nesting;
 use crate::unpacking::Layers;
@@ -39,6 +41,12 @@ pub struct Writer {
     scope: Scope,
     /// How many more bytes may be made up from a mere count.
     filler_left: usize,
+    /// The innermost struct with a region that offsets here can point into.
+    holder: Option<Box<Holder>>,
+    /// Where `position` counts from.
+    origin: Int,
+    /// The latest place at which an expression has used `position`, and which so must not move.
+    last_place_used: usize,
     pub(crate) layers: Layers,
     /// What the parts of the block that is being written are filled from.
     pub(crate) share: Option<Box<Share>>,
@@ -92,6 +100,9 @@ impl Writer {
             limits: *limits,
             scope: Scope::Whole,
             filler_left: limits.max_payload,
+            holder: None,
+            origin: 0,
+            last_place_used: 0,
             layers: Layers::default(),
             share: None,
             outside_writes: Vec::new(),

@@ -35,12 +35,12 @@ pub fn check(record: &Record, errors: &mut Errors) {
     checksums_do_not_cover_themselves(record, errors);
 }
 
-fn refuse(culprit: Option<impl ToTokens>, message: &str) -> syn::Result<()> {
+pub(super) fn refuse(culprit: Option<impl ToTokens>, message: &str) -> syn::Result<()> {
     culprit.map_or(Ok(()), |culprit| Err(syn::Error::new_spanned(culprit, message)))
 }
 
 /// The first of the field's directives that is one of `names`.
-fn keyword<'a>(member: &'a Member, names: &[&str]) -> Option<&'a Ident> {
+pub(super) fn keyword<'a>(member: &'a Member, names: &[&str]) -> Option<&'a Ident> {
     member.given.keywords.iter().find(|keyword| names.iter().any(|name| keyword == name))
 }
 
@@ -123,7 +123,8 @@ fn first_byte_alone_decides_presence(_: &Record, member: &Member) -> syn::Result
 /// A directive without effect promises something that does not happen.
 fn modifiers_have_their_directive(record: &Record, member: &Member) -> syn::Result<()> {
     let given = &member.given;
-    let is_measure = matches!(member.role(), Some(Role::LenOf(_) | Role::CountOf(_)));
+    let is_measure =
+        matches!(member.role(), Some(Role::LenOf(_) | Role::CountOf(_) | Role::OffsetOf(_)));
     refuse(
         given.over.as_ref().map(|over| &over.keyword),
         "`over` belongs to a checksum; add `checksum = Algorithm`",
@@ -137,7 +138,7 @@ fn modifiers_have_their_directive(record: &Record, member: &Member) -> syn::Resu
     )?;
     refuse(
         keyword(member, &["bias", "unit"]).filter(|_| !is_measure),
-        "this belongs to a length or a count; add `len_of` or `count_of`",
+        "this belongs to a length, a count or an offset; add `len_of`, `count_of` or `offset_of`",
     )?;
     refuse(
         keyword(member, &["keep_spelling"]).filter(|_| !member.is_computed()),
@@ -218,8 +219,10 @@ fn list_ends_in_one_way(record: &Record, member: &Member) -> syn::Result<()> {
 fn links_are_complete(_: &Record, member: &Member) -> syn::Result<()> {
     let given = &member.given;
     let is_complete = given.first.is_some() && given.next.is_some() && given.null.is_some();
+    let own: &[&str] =
+        if member.target().is_some() { &["first", "next"] } else { &["first", "next", "null"] };
     refuse(
-        keyword(member, &["first", "next", "null"]).filter(|_| !is_complete),
+        keyword(member, own).filter(|_| !is_complete),
         "linked blocks need all three of `first`, `next` and `null`",
     )
 }
@@ -250,6 +253,11 @@ fn bits_stand_alone(_: &Record, member: &Member) -> syn::Result<()> {
         "calc",
         "try_calc",
         "same_as",
+        "offset_of",
+        "base",
+        "null",
+        "aligned_to",
+        "table",
         "computed_if",
         "temp",
         "map",

@@ -2,6 +2,7 @@
 
 mod fields;
 mod names;
+mod offsets;
 mod variants;
 
 use super::model::{Body, Declaration};
@@ -14,6 +15,9 @@ pub fn declaration(declaration: &Declaration, errors: &mut Errors) {
     }
     for record in declaration.records() {
         fields::check(record, errors);
+        if errors.is_empty() {
+            offsets::check(record, errors);
+        }
     }
     // A name that another mistake has made unusable is no second mistake.
     if errors.is_empty() {

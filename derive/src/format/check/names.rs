@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use crate::common::Errors;
 use crate::format::directives::{Direction, Extent, OfField, Order};
-use crate::format::expr::{self, BYTES_LEFT, Expression};
+use crate::format::expr::{self, BYTES_LEFT, Expression, INDEX, POSITION};
 use crate::format::model::{Body, Covered, Declaration, Member, Record, Role};
 
 pub fn check(declaration: &Declaration, errors: &mut Errors) {
@@ -26,6 +26,7 @@ pub fn check(declaration: &Declaration, errors: &mut Errors) {
             checker.member(member, index);
         }
         for assertion in &record.assertions {
+            checker.without_position(&assertion.condition);
             checker.known(&assertion.condition, record.members.len());
         }
     }
@@ -46,7 +47,13 @@ impl Checker<'_> {
             self.known(expression, index);
         }
         for expression in member.passed_expressions() {
-            self.settled(expression, index);
+            self.at_its_field(expression, index);
+        }
+        if member.args().iter().any(|value| value.builtin(INDEX).is_some()) {
+            member.args().iter().for_each(|value| self.without_position(value));
+        }
+        for expression in member.pointer_expressions() {
+            self.of_offset(expression, member, index);
         }
         if let Some(condition) = member.order.as_ref().and_then(Order::condition) {
             self.early(condition, index);
@@ -57,6 +64,7 @@ impl Checker<'_> {
         }
         for assertion in &member.given.assertions {
             self.without_self(&assertion.condition);
+            self.without_position(&assertion.condition);
             self.known(&assertion.condition, index + 1);
         }
         let OfField { last, counter, first, next, .. } = &member.given;
@@ -84,6 +92,12 @@ impl Checker<'_> {
 
     /// An expression whose value a writer needs at once, after `known` members.
     fn settled(&mut self, expression: &Expression, known: usize) {
+        self.without_position(expression);
+        self.at_its_field(expression, known);
+    }
+
+    /// The same for one that is evaluated only where its field starts, and so has a `position`.
+    fn at_its_field(&mut self, expression: &Expression, known: usize) {
         self.without_self(expression);
         self.without_bytes_left(expression);
         self.known(expression, known);
@@ -95,6 +109,24 @@ impl Checker<'_> {
         if self.errors.is_empty() {
             self.without_late_fields(expression);
         }
+    }
+
+    fn without_position(&mut self, expression: &Expression) {
+        if let Some(name) = expression.builtin(POSITION) {
+            let message = "`position` is known only in a field's `if`, `count`, `size`, `key`, `base`, and `args` without `index`";
+            self.errors.add(name, message);
+        }
+    }
+
+    /// A reader evaluates it before the target, and a writer before the offset.
+    fn of_offset(&mut self, expression: &Expression, member: &Member, index: usize) {
+        let is_base =
+            member.given.base.as_ref().is_some_and(|base| std::ptr::eq(&base.value, expression));
+        if !is_base {
+            self.without_position(expression);
+        }
+        self.at_its_field(expression, member.target().and_then(|over| over.first).unwrap_or(index));
+        self.without_fields_worked_out_from(expression, index);
     }
 
     fn without_late_fields(&mut self, expression: &Expression) {
@@ -196,6 +228,11 @@ impl Checker<'_> {
     /// A `calc` is worked out before it is written, from the Rust value and the fields before it.
     fn calc(&mut self, expression: &Expression, index: usize) {
         self.settled(expression, self.record.members.len());
+        self.without_fields_worked_out_from(expression, index);
+    }
+
+    /// A writer works out counts, tags and the like in order, and has not got to field `index` yet.
+    fn without_fields_worked_out_from(&mut self, expression: &Expression, index: usize) {
         let names = expression.names();
         let later = self.record.members[index..]
             .iter()

@@ -1,5 +1,5 @@
-//! Fields that are worked out rather than kept: lengths, counts, checksums, mirrors, tags and
-//! binrw's `calc`, `temp` and `ignore`.
+//! Fields that are worked out rather than kept: lengths, counts, offsets, checksums, mirrors, tags
+//! and binrw's `calc`, `temp` and `ignore`.
 
 use proc_macro2::Ident;
 use syn::parse::{Parse, ParseStream};
@@ -11,6 +11,7 @@ use crate::format::expr::Expression;
 
 pub enum Role {
     LenOf(Run),
+    OffsetOf(Run),
     CountOf(Ident),
     UnpackedLenOf(Ident),
     Checksum(Box<Type>),
@@ -46,6 +47,7 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
     let role = &mut found.role;
     Some(match (&*directive.name, directive.side) {
         ("len_of", _) => directive.try_set(role, run(directive).map(Role::LenOf)),
+        ("offset_of", _) => directive.try_set(role, run(directive).map(Role::OffsetOf)),
         ("count_of", _) => directive.try_set(role, directive.value().map(Role::CountOf)),
         ("unpacked_len_of", _) => directive.try_set(role, directive.value().map(Role::UnpackedLenOf)),
         ("checksum", _) => directive.try_set(role, directive.value().map(Role::Checksum)),

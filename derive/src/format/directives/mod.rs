@@ -11,6 +11,7 @@ mod context;
 mod extent;
 mod mapping;
 mod markers;
+mod offsets;
 mod order;
 mod redundancy;
 mod variants;
@@ -83,6 +84,11 @@ pub struct OfField {
     pub itself: Option<Given<Expr>>,
     pub computed_if: Option<Given<Expression>>,
     pub stored_in: Option<Given<Expression>>,
+    pub base: Option<Given<Expression>>,
+    pub aligned_to: Option<Given<Expression>>,
+    pub table: Option<Given<Expression>>,
+    /// `table` without a number.
+    pub own_table: Option<Given<()>>,
     pub bias: Option<Given<i128>>,
     pub unit: Option<Given<usize>>,
     pub keeps_spelling: Option<Given<()>>,
@@ -110,7 +116,9 @@ impl OfField {
 
     pub fn kept(&self) -> Option<Kept> {
         let spelling = self.keeps_spelling.as_ref().map(|_| Kept::Spelling);
-        self.computed_if.as_ref().map(|_| Kept::Value).or(spelling)
+        let offset =
+            self.keywords.iter().any(|keyword| keyword == "offset_of").then_some(Kept::Offset);
+        offset.or(self.computed_if.as_ref().map(|_| Kept::Value)).or(spelling)
     }
 }
 
@@ -121,6 +129,8 @@ pub enum Kept {
     Spelling,
     /// The value, where it is not computed.
     Value,
+    /// Where its target was.
+    Offset,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -162,6 +172,7 @@ pub fn of_field(attributes: &[Attribute], errors: &mut Errors) -> OfField {
         bounds::of_field,
         mapping::of_field,
         computed::of_field,
+        offsets::of_field,
         redundancy::of_field,
     ];
     let mut found = OfField::default();

@@ -57,7 +57,8 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let count = record.members.len();
     let fields = (0..count).flat_map(|index| [Some(scope.unstored_at(index)), field(scope, index)]);
     let (unstored, kept, value) = (scope.unstored_at(count), nothing_kept(record), literal(record));
-    let remembered = (0..count).filter(|&index| record.is_remembered(index));
+    let remembered = (0..count)
+        .filter(|&index| record.is_remembered(index) || record.members[index].target().is_some());
     let placeholders = remembered.map(|index| {
         let Member { ident, ty, .. } = &record.members[index];
         quote!(let #ident = #private::placeholder::<#ty>()?;)

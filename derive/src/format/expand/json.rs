@@ -48,6 +48,7 @@ fn object(scope: &Scope<'_>) -> TokenStream {
             let (kept, site) = (kept(index), scope.bare_site(index));
             return Some(match member.given.kept()? {
                 Kept::Spelling => quote!(#fields.add_spelling(#kept, &#schema.members[#index]);),
+                Kept::Offset => quote!(#fields.add_offset(#kept, &#schema.members[#index]);),
                 Kept::Value => quote!(#fields.add::<#ty>(#kept.as_ref(), #site);),
             });
         }
@@ -100,6 +101,7 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
             let (kept, site) = (kept(index), scope.bare_site(index));
             let value = match member.given.kept()? {
                 Kept::Spelling => quote!(spelling(&#schema.members[#index])),
+                Kept::Offset => quote!(offset(&#schema.members[#index])),
                 Kept::Value => quote!(optional::<#ty>(#site, #nesting)),
             };
             return Some(quote!(let #kept = #object.#value?;));

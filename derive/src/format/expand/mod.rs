@@ -268,12 +268,8 @@ fn blank(declaration: &Declaration, record: &Record) -> TokenStream {
     let private = private();
     let held = record.members.iter().filter(|member| !member.is_computed());
     let values = held.map(|member| {
-        let (ident, field) = (&member.ident, as_field(member));
-        match scope::mapping(member) {
-            _ if member.optional => quote!(let #ident = #private::None;),
-            Some(mapping) => quote!(let #ident = (#mapping.to_value)(#field::blank()?).ok()?;),
-            None => quote!(let #ident = #field::blank()?;),
-        }
+        let (ident, value) = (&member.ident, blank_member(member));
+        quote!(let #ident = #value;)
     });
     let outer = local("outer");
     let unstored = json::unstored(declaration, record, &quote!(.ok()?));
@@ -288,6 +284,16 @@ fn blank(declaration: &Declaration, record: &Record) -> TokenStream {
         }
     });
     quote!(#(#values)* #kept #site #unstored #private::Some(#value))
+}
+
+/// Any value of one field. It leaves through `?` if there is none.
+fn blank_member(member: &Member) -> TokenStream {
+    let (private, field) = (private(), as_field(member));
+    match scope::mapping(member) {
+        _ if member.optional => quote!(#private::None),
+        Some(mapping) => quote!((#mapping.to_value)(#field::blank()?).ok()?),
+        None => quote!(#field::blank()?),
+    }
 }
 
 /// `<Type as Field>`, placed so that an error points at the user's type.
@@ -309,6 +315,7 @@ fn nothing_kept(record: &Record) -> TokenStream {
         let value = match member.given.kept()? {
             Kept::Spelling => quote!(::savespec::number::Spelling::USUAL),
             Kept::Value => quote!(#private::None::<#ty>),
+            Kept::Offset => quote!(<::savespec::Offset as #private::Default>::default()),
         };
         Some(quote!(let #kept = #value;))
     };

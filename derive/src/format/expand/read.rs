@@ -5,11 +5,11 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::scope::{self, Scope, Task, place};
-use super::{as_field, bind_variant, kept, literal, window};
+use super::{as_field, bind_variant, blank_member, kept, literal, window};
 use crate::common::{local, private};
 use crate::format::directives::Kept;
 use crate::format::expr;
-use crate::format::model::{Declaration, Over, Record, Role};
+use crate::format::model::{Declaration, Member, Over, Record, Role};
 use crate::format::types;
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
@@ -74,31 +74,88 @@ fn fields(scope: &Scope<'_>, begin: TokenStream) -> TokenStream {
     let record = scope.record;
     let count = record.members.len();
     let head = window::head_len(scope.declaration, record).unwrap_or(0);
-    let step = |index| {
-        let (unstored, read, checks) = (
-            scope.unstored_at(index),
-            scope.watched(index, field(scope, index)),
-            checks_after(scope, index),
-        );
-        quote!(#unstored #read #marks[#index + 2] = #reader.position(); #checks)
-    };
-    let first_steps = (0..head).map(step);
+    let first_steps = (0..head).map(|index| step(scope, index));
     let mut start = quote!(#begin #marks[1] = #reader.position(); #(#first_steps)*);
     if head > 0 {
         let checks = (0..head).map(|index| checks_after(scope, index)).collect();
         start = window::read_head(scope.declaration, record, checks, start);
     }
-    let (steps, last_unstored, finish) =
-        ((head..count).map(step), scope.unstored_at(count), finish(scope));
+    let steps =
+        (head..record.inline_len()).map(|index| [scope.unstored_at(index), step(scope, index)]);
+    let targets = record.targets().into_iter().map(|(pointer, over)| target(scope, pointer, over));
+    let (steps, last_unstored, finish) = (steps.flatten(), scope.unstored_at(count), finish(scope));
     let variables = scope.covered_variables();
-    quote! {
-        let mut #marks = [#reader.position(); #count + 2];
+    let mark_count = if record.inline_len() < count { 2 * count + 2 } else { count + 2 };
+    scope.holding(quote! {
+        let mut #marks = [#reader.position(); #mark_count];
         #variables
         #start
         #(#steps)*
+        #(#targets)*
         #last_unstored
         #finish
+    })
+}
+
+/// Reads field `index`, and runs the checks that waited for it.
+fn step(scope: &Scope<'_>, index: usize) -> TokenStream {
+    let [reader, marks] = ["reader", "marks"].map(local);
+    let (read, checks) = (scope.watched(index, field(scope, index)), checks_after(scope, index));
+    quote!(#read #marks[#index + 2] = #reader.position(); #checks)
+}
+
+/// Binds the fields that the offset in field `pointer` places, and what is kept of that offset.
+fn target(scope: &Scope<'_>, pointer: usize, over: Over) -> TokenStream {
+    let (private, record) = (private(), scope.record);
+    let [reader, marks, plan, reserve, schema] =
+        ["reader", "marks", "plan", "reserve", "record"].map(local);
+    let first = *over.indices().start();
+    let members = &record.members[over.indices()];
+    let idents = members.iter().map(|member| &member.ident);
+    let (values, blanks) = (quote!((#(#idents,)*)), members.iter().map(blank_member));
+    let Member { ident, ty, .. } = &record.members[pointer];
+    let stored =
+        quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::number(&#ident));
+    let (start_mark, steps) =
+        (scope.start_mark(first), over.indices().map(|index| step(scope, index)));
+    let (evaluated, place) = (scope.pointer(pointer), place(pointer));
+    let mut read = quote! {
+        #reader.follow(
+            #evaluated,
+            #stored,
+            #place.start_of(#pointer),
+            #plan,
+            |#reader| {
+                let #reserve = 0;
+                #marks[#start_mark] = #reader.position();
+                #(#steps)*
+                #private::Ok(#values)
+            },
+            || #private::Some((#(#blanks,)*)),
+        )?
+    };
+    if record.is_optional_target(first) {
+        let offset = quote!(&#schema.members[#pointer]);
+        let is_present = match &members[0].given.condition {
+            Some(condition) => scope.holds(&condition.value, Some(first)),
+            None => quote!((#offset).null != #private::Some(#stored)),
+        };
+        let (Member { ident, ty, .. }, checks) = (&members[0], checks_after(scope, first));
+        let absent = scope.watched(first, quote!(let #ident = #private::None::<#ty>;));
+        read = quote! {
+            if #is_present {
+                #read
+            } else {
+                #marks[#start_mark] = #reader.position();
+                #marks[#first + 2] = #reader.position();
+                #absent
+                #checks
+                (#values, ::savespec::Offset::unused(#stored, #offset))
+            }
+        };
     }
+    let (unstored, kept) = (scope.unstored_at(first), kept(pointer));
+    quote!(#unstored let (#values, #kept) = #read;)
 }
 
 /// Checks what needs all fields, and gives the value.
@@ -120,7 +177,7 @@ fn finish(scope: &Scope<'_>) -> TokenStream {
                 let is_computed = scope.is_computed(index);
                 quote!((!#is_computed).then(|| #private::Clone::clone(&#ident)))
             }
-            None => continue,
+            Some(Kept::Offset) | None => continue,
         };
         let kept = kept(index);
         code.extend(quote!(let #kept = #value;));
@@ -154,10 +211,10 @@ fn finish(scope: &Scope<'_>) -> TokenStream {
 }
 
 /// The offset at which a run starts, once its first field is reached.
-fn start_of(over: Over) -> TokenStream {
-    let (private, marks, first) =
-        (private(), local("marks"), over.first.map_or(0, |first| first + 1));
-    quote!((#marks[#first] as #private::Int))
+fn start_of(scope: &Scope<'_>, over: Over) -> TokenStream {
+    let (private, marks) = (private(), local("marks"));
+    let mark = over.first.map_or(0, |first| scope.start_mark(first));
+    quote!((#marks[#mark] as #private::Int))
 }
 
 /// Declares the `__site` of field `index`, with what other fields say about it.
@@ -169,7 +226,7 @@ fn site(scope: &Scope<'_>, index: usize) -> TokenStream {
     if let Some(field) = record.sized_by(index)
         && let Some(Role::LenOf(over)) = record.members[field].role()
     {
-        let (len, start) = (scope.measure(field), start_of(*over));
+        let (len, start) = (scope.measure(field), start_of(scope, *over));
         let framing =
             quote!((#schema.members[#index].magic.len() + #schema.members[#index].suffix.len()));
         let used = quote!((#reader.position() + #framing) as #private::Int - #start);
@@ -205,8 +262,7 @@ fn late_tag(scope: &Scope<'_>, index: usize, field: usize) -> TokenStream {
 
 fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let private = private();
-    let [reader, site_name, marks, stored, outer] =
-        ["reader", "site", "marks", "stored", "outer"].map(local);
+    let [reader, site_name, stored, outer] = ["reader", "site", "stored", "outer"].map(local);
     let member = &scope.record.members[index];
     let (ident, ty, blame) = (&member.ident, &member.ty, scope.blame(Some(index)));
     if let Some(Role::OwnTag) = member.role() {
@@ -220,7 +276,10 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         Some(range) => {
             quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::read_bits(#reader, #site_name, #range)?)
         }
-        None => quote!(#reader.member::<#ty>(#site_name, #marks[0], #read)?),
+        None => {
+            let start = scope.start_around(index);
+            quote!(#reader.member::<#ty>(#site_name, #start, #read)?)
+        }
     };
     value = scope.look_within(index, value);
     if let Some(mapping) = scope::mapping(member) {
@@ -231,6 +290,7 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         return quote!(let #ident = { #site #value };);
     }
     let is_present = match &member.given.condition {
+        _ if scope.record.is_optional_target(index) => quote!(true),
         Some(condition) => scope.holds(&condition.value, Some(index)),
         None => {
             let site = scope.bare_site(index);
@@ -270,11 +330,16 @@ fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream>
     let member = &record.members[index];
     let (ident, ty) = (&member.ident, &member.ty);
     let (needs, check) = match member.role()? {
-        Role::LenOf(over) if record.sized_by(over.last) == Some(index) => return None,
+        // A length that has told where its field ends is right, unless that field is absent.
+        Role::LenOf(over)
+            if record.sized_by(over.last) == Some(index) && !record.members[over.last].optional =>
+        {
+            return None;
+        }
         Role::CountOf(target) if record.counted_by(*target) == Some(index) => return None,
-        Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
+        Role::OffsetOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
         Role::LenOf(over) => {
-            let (len, start, end) = (scope.measure(index), start_of(*over), over.last + 2);
+            let (len, start, end) = (scope.measure(index), start_of(scope, *over), over.last + 2);
             (
                 over.last,
                 quote!(#reader.verify_measure(#place, #len, #marks[#end] as #private::Int - #start)?;),

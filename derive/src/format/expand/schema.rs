@@ -216,6 +216,10 @@ fn member(record: &Record, index: usize) -> TokenStream {
     settings.flag("optional", member.optional);
     settings.flag("is_mapped", member.mapping.is_some());
     settings.flag("keeps_spelling", given.keeps_spelling.is_some());
+    let is_numbered_region = given.table.is_some() && member.target().is_none();
+    settings.flag("is_table", given.own_table.is_some() || is_numbered_region);
+    settings.flag("is_behind_null", record.is_behind_null(index));
+    settings.set_some("placed_by", member.placed_by);
     settings.call("set_order", member.order.as_ref().map(order));
     let markers = [
         ("set_magic", &given.magic),
@@ -230,6 +234,9 @@ fn member(record: &Record, index: usize) -> TokenStream {
         ("condition", &given.condition),
         ("count", &given.count),
         ("last", &given.last),
+        ("base", &given.base),
+        ("aligned_to", &given.aligned_to),
+        ("table", &given.table),
         ("first", &given.first),
         ("next", &given.next),
         ("counter", &given.counter),
@@ -303,6 +310,7 @@ fn role(member: &Member) -> Option<TokenStream> {
     let bias = member.given.bias.as_ref().map_or(0, |bias| bias.value);
     Some(match member.role()? {
         Role::LenOf(over) => quote!(LenOf(#over, #bias)),
+        Role::OffsetOf(over) => quote!(OffsetOf(#over, #bias)),
         Role::CountOf(target) => quote!(CountOf(#target, #bias)),
         Role::UnpackedLenOf(target) => quote!(UnpackedLenOf(#target)),
         Role::Checksum(algorithm, parts) => {

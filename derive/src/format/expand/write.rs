@@ -9,7 +9,7 @@ use super::{as_field, bind_variant, kept, literal, window};
 use crate::common::{local, option, private};
 use crate::format::directives::Kept;
 use crate::format::expr;
-use crate::format::model::{Declaration, Member, Record, Role};
+use crate::format::model::{Declaration, Member, Over, Record, Role};
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
     let private = private();
@@ -78,7 +78,15 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let first_values = (0..head).map(|index| value(scope, index));
     let first_checks = (0..head).map(|index| assertions(scope, index));
     let steps = (head..count).map(|index| {
-        [scope.unstored_at(index), value(scope, index), write(index), assertions(scope, index)]
+        let [enter, leave] = target_bounds(scope, index);
+        [
+            scope.unstored_at(index),
+            enter,
+            value(scope, index),
+            write(index),
+            assertions(scope, index),
+            leave,
+        ]
     });
     let steps = steps.flatten();
     // Lengths go first, because checksums and mirrors may cover them.
@@ -90,7 +98,8 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let (last_unstored, this) = (scope.unstored_at(count), expr::this());
     let assertions = record.assertions.iter().map(|assertion| scope.assertion(assertion));
     let checks = assertions.chain(fills).map(tolerated);
-    quote! {
+    let detach = detach_targets(scope);
+    let body = quote! {
         let mut #marks = [#writer.position(); #count + 2];
         #variables
         #(#recalled)*
@@ -101,6 +110,65 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
         #last_unstored
         let #this = self;
         #(#checks)*
+        #detach
+        ::savespec::Result::<()>::Ok(())
+    };
+    let body = scope.holding(body);
+    quote!({ #body }?;)
+}
+
+/// The statements that start and end a target, if field `index` is its first or its last.
+fn target_bounds(scope: &Scope<'_>, index: usize) -> [TokenStream; 2] {
+    let [writer, outside, reserve] = ["writer", "outside", "reserve"].map(local);
+    let (Some(pointer), Some(over)) =
+        (scope.record.members[index].placed_by, scope.record.target_around(index))
+    else {
+        return Default::default();
+    };
+    let (ticket, kept) = (ticket(pointer), kept(pointer));
+    let enter = quote!(let #outside = #writer.enter_target(#ticket, #kept)?; let #reserve = 0;);
+    let leave = quote!(#writer.leave_target(#outside););
+    [(over.first == Some(index), enter), (over.last == index, leave)]
+        .map(|(is_due, code)| if is_due { code } else { quote!() })
+}
+
+/// The variable that holds the `Pointer` of the offset in field `index`.
+fn pointer(index: usize) -> Ident {
+    local(&format!("pointer_{index}"))
+}
+
+/// A `bool` that says whether the value has the fields `over`.
+fn has_target(record: &Record, over: Over) -> TokenStream {
+    let ident = &record.members[over.last].ident;
+    if record.is_optional_target(over.last) { quote!(#ident.is_some()) } else { quote!(true) }
+}
+
+/// Hands each target to its region, once the lengths and checksums in and over it are filled in.
+fn detach_targets(scope: &Scope<'_>) -> Option<TokenStream> {
+    let [writer, marks] = ["writer", "marks"].map(local);
+    let record = scope.record;
+    let targets = record.targets().into_iter().map(|(index, over)| {
+        let (pointer, ticket, kept, has_target) =
+            (pointer(index), ticket(index), kept(index), has_target(record, over));
+        let aligned_to = record.members[index].given.aligned_to.as_ref();
+        let aligned_to = aligned_to.map_or(quote!(1), |given| scope.number(&given.value, index));
+        quote!(if #has_target { #writer.detach(#pointer, #ticket, #kept, #aligned_to, &#marks)?; })
+    });
+    let first = record.inline_len();
+    (first < record.members.len())
+        .then(|| quote!(#(#targets)* #writer.cut_off_targets(#marks[#first + 1]);))
+}
+
+/// Binds the offset in field `index`.
+fn offset(scope: &Scope<'_>, index: usize, over: Over) -> TokenStream {
+    let Member { ident, ty, .. } = &scope.record.members[index];
+    let (writer, evaluated, has_target) =
+        (local("writer"), scope.pointer(index), has_target(scope.record, over));
+    let (pointer, ticket, kept) = (pointer(index), ticket(index), kept(index));
+    let checked = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::checked);
+    quote! {
+        let #pointer = #evaluated;
+        let #ident = &#writer.offset::<#ty>(#pointer, #ticket, #kept, #has_target, #checked)?;
     }
 }
 
@@ -115,6 +183,12 @@ fn ticket(index: usize) -> Ident {
     local(&format!("ticket_{index}"))
 }
 
+/// The ticket under which a field with `stored_in` notes its value. That of an offset is taken, by
+/// the place of its target.
+fn lent_ticket(member: &Member, index: usize) -> Ident {
+    if member.target().is_some() { local(&format!("lent_ticket_{index}")) } else { ticket(index) }
+}
+
 /// Draws the ticket of field `index`, and hands on its value from the previous pass.
 fn recall(scope: &Scope<'_>, index: usize) -> TokenStream {
     let [writer, schema] = ["writer", "record"].map(local);
@@ -126,7 +200,11 @@ fn recall(scope: &Scope<'_>, index: usize) -> TokenStream {
         code.extend(prefer_kept(member, index));
     }
     if let Some(place) = member.stored_in() {
-        code.extend(quote!(::savespec::Shared::<#ty>::take_from(&#place, #ticket, #writer);));
+        let lent = lent_ticket(member, index);
+        if member.target().is_some() {
+            code.extend(quote!(let #lent = #writer.ticket(&#schema.members[#index]);));
+        }
+        code.extend(quote!(::savespec::Shared::<#ty>::take_from(&#place, #lent, #writer);));
     }
     code
 }
@@ -141,6 +219,9 @@ fn prefer_kept(member: &Member, index: usize) -> Option<TokenStream> {
 fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
     let private = private();
     let member = &scope.record.members[index];
+    if let Some(over) = member.target() {
+        return offset(scope, index, over);
+    }
     let Some(result) = scope.computed_value(index) else { return TokenStream::new() };
     let (ident, field, kept) = (&member.ident, as_field(member), kept(index));
     let value = match member.given.kept() {
@@ -151,7 +232,7 @@ fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
                 #private::None => #result?,
             }
         },
-        None => quote!(#result?),
+        Some(Kept::Offset) | None => quote!(#result?),
     };
     quote!(let #ident = &#value;)
 }
@@ -203,7 +284,7 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         Some(_) if member.stored_in().is_none() => {}
         Some(_) if member.is_filled_in_later() => return TokenStream::new(),
         Some(_) => {
-            let ticket = ticket(index);
+            let ticket = lent_ticket(member, index);
             return quote!(#writer.note::<#ty>(#ticket, #ident)?;);
         }
         None => {}
@@ -213,7 +294,10 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         Some(range) => {
             quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::write_bits(#value, #writer, #site_name, #range))
         }
-        None => quote!(#writer.member::<#ty>(#value, #site_name, #marks[0], #write_value)),
+        None => {
+            let start = scope.start_around(index);
+            quote!(#writer.member::<#ty>(#value, #site_name, #start, #write_value))
+        }
     };
     let write = scope.look_within(index, write);
     let site = site(scope, index);
@@ -225,7 +309,9 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
             .map(|_| quote!(else if let #private::Some(#value) = #kept { #site #write?; }));
         return quote!(if #is_filled { #writer.reserve::<#ty>(#bare_site, #ticket)?; } #otherwise);
     }
-    let mut code = if member.optional {
+    let mut code = if record.is_behind_null(index) {
+        quote!(if let #private::Some(#value) = #ident { #site #write?; })
+    } else if member.optional {
         let condition = member.given.condition.as_ref().filter(|it| !scope.cannot_know(&it.value));
         let wanted = option(condition.map(|condition| scope.holds(&condition.value, Some(index))));
         quote!(#writer.optional(#ident.as_ref(), #bare_site, #wanted, |#writer, #value| { #site #write })?;)
@@ -289,7 +375,9 @@ fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
             quote!(#writer.#method::<#algorithm, #ty>(#field, #covered))
         }
         Role::Mirror(over) => quote!(#writer.fill_mirror::<#ty>(#field, #over)),
-        Role::CountOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
+        Role::OffsetOf(_) | Role::CountOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => {
+            return None;
+        }
     };
     let is_filled = is_filled(scope, index);
     Some(quote!(if #is_filled { #fill } else { #private::Ok(()) }))

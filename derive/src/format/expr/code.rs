@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::tree::{Binary, Node, Place, Step, Unary};
-use super::{BYTES_LEFT, Expression, INDEX};
+use super::{BYTES_LEFT, Expression, INDEX, POSITION};
 use crate::common::private;
 
 /// The variables that an expression finds.
@@ -148,7 +148,9 @@ impl Expression {
         match &self.node {
             Node::Place(Place { root, .. }) if coder.bindings.numbers.contains(root) => None,
             Node::Place(Place { root, .. })
-                if [INDEX, BYTES_LEFT].iter().any(|name| self.builtin(name) == Some(root)) =>
+                if [INDEX, BYTES_LEFT, POSITION]
+                    .iter()
+                    .any(|name| self.builtin(name) == Some(root)) =>
             {
                 None
             }

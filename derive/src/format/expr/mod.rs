@@ -19,6 +19,7 @@ use crate::common::local;
 /// The names that mean something without being declared, unless a field or parameter takes them.
 pub const BYTES_LEFT: &str = "bytes_left";
 pub const INDEX: &str = "index";
+pub const POSITION: &str = "position";
 pub const ITEM: &str = "item";
 
 #[derive(Clone)]
@@ -160,6 +161,11 @@ impl Expression {
         let is_builtin = |name: &Ident| own.clone().any(|own| name == own) && is_free(name);
         self.builtins = self.names().into_iter().filter(is_builtin).collect();
         self.builtins.dedup();
+        // In Rust that is outside the subset, this name may well be a function or a variable.
+        if !used_as.builtins().contains(&ITEM) {
+            let position = self.roots().into_iter().find(|root| root == POSITION && is_free(root));
+            self.builtins.extend(position);
+        }
         let names_its_subject = self.builtin(ITEM).or(self.builtin(INDEX)).is_some();
         self.is_within_item = used_as.builtins().contains(&ITEM) && !names_its_subject;
         if self.is_within_item {
@@ -192,6 +198,10 @@ impl Expression {
     /// The variable that holds the item in `last`.
     pub fn item(&self) -> Ident {
         self.builtin(ITEM).cloned().unwrap_or_else(|| local(ITEM))
+    }
+
+    pub fn uses_position(&self) -> bool {
+        self.builtin(POSITION).is_some()
     }
 
     pub fn uses_self(&self) -> bool {

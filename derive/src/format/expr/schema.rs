@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::tree::{Node, Place, Step};
-use super::{BYTES_LEFT, Expression, INDEX, this};
+use super::{BYTES_LEFT, Expression, INDEX, POSITION, this};
 use crate::common::private;
 
 impl Expression {
@@ -77,8 +77,14 @@ impl Expression {
         let root = Some(&place.root);
         let name = place.root.unraw().to_string();
         let is_index = |step: &Step| matches!(step, Step::Index(_));
-        if root == self.builtin(INDEX) || root == self.builtin(BYTES_LEFT) {
-            let variant = if name == INDEX { quote!(ItemIndex) } else { quote!(BytesLeft) };
+        let builtins = [
+            (INDEX, quote!(ItemIndex)),
+            (BYTES_LEFT, quote!(BytesLeft)),
+            (POSITION, quote!(Position)),
+        ];
+        if let Some((_, variant)) =
+            builtins.into_iter().find(|(name, _)| root == self.builtin(name))
+        {
             return place.steps.is_empty().then_some(variant);
         }
         if place.root == this() {

@@ -132,6 +132,7 @@ fn member(
         bits: None,
         mapping,
         role: None,
+        placed_by: None,
         given,
     }
 }

@@ -72,7 +72,7 @@ impl Names<'_> {
                 Some(Role::Calc(calc)) => {
                     calc.expression.names().iter().any(|name| self.late.contains(name))
                 }
-                _ => member.is_filled_in_later(),
+                _ => member.is_filled_in_later() || member.target().is_some(),
             };
             self.late.extend(is_late.then(|| member.ident.clone()));
         }
@@ -117,6 +117,9 @@ impl Names<'_> {
             (&mut given.counter, Use::Counter),
             (&mut given.first, Use::First),
             (&mut given.next, Use::Next),
+            (&mut given.base, Use::Number),
+            (&mut given.aligned_to, Use::Number),
+            (&mut given.table, Use::Number),
             (&mut given.key, Use::Number),
             (&mut given.computed_if, Use::Condition),
             (&mut given.stored_in, Use::Number),

@@ -4,17 +4,26 @@ use proc_macro2::Ident;
 
 use super::record::Surroundings;
 use crate::common::{Errors, Given};
-use crate::format::directives::{self, OfField, Run};
+use crate::format::directives::{self, Kept, OfField, Run};
 use crate::format::expr::Expression;
 use crate::format::model::{Covered, Over, Record, Role};
 
 pub fn resolve(record: &mut Record, around: &Surroundings, errors: &mut Errors) {
     let idents: Vec<_> = record.members.iter().map(|member| member.ident.clone()).collect();
-    for (own, member) in record.members.iter_mut().enumerate() {
+    // Offsets go first, because they say where an open run such as `first..` ends.
+    let mut order: Vec<_> = (0..idents.len()).collect();
+    order.sort_by_key(|&index| record.members[index].given.kept() != Some(Kept::Offset));
+    for own in order {
+        let placed_by: Vec<_> = record.members.iter().map(|member| member.placed_by).collect();
+        let member = &mut record.members[own];
         let Some(Given { keyword, value }) = member.given.role.take() else { continue };
-        let resolver = Resolver { idents: &idents, params: &around.params, own, keyword: &keyword };
+        let params = &around.params;
+        let resolver = Resolver { idents: &idents, placed_by, params, own, keyword: &keyword };
         let role = errors.keep(resolver.role(value, &mut member.given));
         member.role = role.map(|value| Given { keyword, value });
+        for placed in member.target().into_iter().flat_map(Over::indices) {
+            record.members[placed].placed_by = Some(own);
+        }
     }
     if errors.is_empty() {
         (0..idents.len()).for_each(|index| take_temp_as_count(record, index, errors));
@@ -28,6 +37,8 @@ pub fn resolve(record: &mut Record, around: &Surroundings, errors: &mut Errors) 
 /// Resolves the names in the role of one field.
 struct Resolver<'a> {
     idents: &'a [Ident],
+    /// For each field, the offset that places it.
+    placed_by: Vec<Option<usize>>,
     params: &'a [Ident],
     /// The index of that field.
     own: usize,
@@ -38,6 +49,7 @@ impl Resolver<'_> {
     fn role(&self, role: directives::Role, given: &mut OfField) -> syn::Result<Role> {
         Ok(match role {
             directives::Role::LenOf(run) => Role::LenOf(self.over(&run)?),
+            directives::Role::OffsetOf(run) => Role::OffsetOf(self.target(&run)?),
             directives::Role::CountOf(name) => Role::CountOf(self.find(&name)?),
             directives::Role::UnpackedLenOf(name) => Role::UnpackedLenOf(self.find(&name)?),
             directives::Role::Mirror(run) => Role::Mirror(self.over(&run)?),
@@ -72,7 +84,10 @@ impl Resolver<'_> {
         let first = run.first.as_ref().map(|name| self.find(name)).transpose()?;
         let last = match (&run.last, first) {
             (Some(last), _) => self.find(last)?,
-            (None, Some(_)) => self.idents.len() - 1,
+            (None, Some(first)) => {
+                let later = self.placed_by[first + 1..].iter();
+                first + later.take_while(|pointer| **pointer == self.placed_by[first]).count()
+            }
             (None, None) => self.own.checked_sub(1).ok_or_else(|| {
                 self.error(
                     "`..` means the fields before this one, and there are none; name the fields",
@@ -83,6 +98,20 @@ impl Resolver<'_> {
             return Err(self.error("this run ends before it starts; swap its ends"));
         }
         Ok(Over { first, last })
+    }
+
+    fn target(&self, run: &Run) -> syn::Result<Over> {
+        let over = self.over(run)?;
+        if over.first <= Some(self.own) {
+            return Err(self
+                .error("an offset comes before what it points to; move those fields to the end"));
+        }
+        if self.placed_by[over.indices()].iter().any(Option::is_some) {
+            return Err(
+                self.error("another offset places one of these fields; repeat it with `mirror`")
+            );
+        }
+        Ok(over)
     }
 
     fn covered(&self, part: directives::Covered) -> syn::Result<Covered> {

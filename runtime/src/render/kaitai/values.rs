@@ -80,7 +80,7 @@ impl Export {
             }
             Shape::EncodedText(form) => encoded_text(form),
             Shape::Part(bytes) => reading(json!({ "size": bytes }), Held::Unusable("a `Part`")),
-            Shape::Padding | Shape::Filler => {
+            Shape::Padding | Shape::Filler | Shape::Region => {
                 reading(json!({ "size-eos": true }), Held::Unusable("padding"))
             }
             Shape::List(item, len) => self.list(item, len, site)?,

@@ -51,6 +51,7 @@ impl Names<'_> {
                 literal(&[fill]),
                 if left { "left" } else { "right" }
             ),
+            Shape::Region => "region that offsets point into".into(),
             Shape::Filler => "filler".into(),
             Shape::Padding => "padding".into(),
             Shape::List(item, _) if item.is_byte() => "bytes".into(),

@@ -25,7 +25,7 @@ fn nested(index: usize, path: &[Ident]) -> Ident {
 
 impl Scope<'_> {
     /// The reader or the writer.
-    fn stream(&self) -> Ident {
+    pub(super) fn stream(&self) -> Ident {
         local(if self.task == Task::Write { "writer" } else { "reader" })
     }
 

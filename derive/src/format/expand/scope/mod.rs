@@ -2,6 +2,7 @@
 
 mod covered;
 mod items;
+mod offsets;
 mod site;
 mod values;
 
@@ -13,7 +14,7 @@ use syn::ext::IdentExt;
 use super::schema::endian;
 use crate::common::{local, private};
 use crate::format::directives::{Direction, Order, Param};
-use crate::format::expr::{self, BYTES_LEFT, Bindings, Expression};
+use crate::format::expr::{self, BYTES_LEFT, Bindings, Expression, POSITION};
 use crate::format::model::{Declaration, Form, Member, Record};
 use crate::format::types;
 
@@ -90,16 +91,25 @@ impl Scope<'_> {
         code: impl FnOnce(&Expression, &Bindings) -> TokenStream,
     ) -> TokenStream {
         let code = code(expression, &self.bindings(&expression.names()));
-        let reader = local("reader");
-        match expression.builtin(BYTES_LEFT) {
-            Some(name) => quote!({ let #name = #reader.bytes_left(); #code }),
-            None => code,
-        }
+        let [reader, writer] = ["reader", "writer"].map(local);
+        let bytes_left =
+            expression.builtin(BYTES_LEFT).map(|name| quote!(let #name = #reader.bytes_left();));
+        let place = match self.task {
+            Task::Read => quote!(#reader.place_of(#reader.position())),
+            Task::Write => quote!(#writer.place()),
+            _ => quote!(0i128),
+        };
+        let position = expression.builtin(POSITION).map(|name| quote!(let #name = #place;));
+        quote!(({ #bytes_left #position #code }))
     }
 
     /// Whether the expression has no value in this direction, and is checked by reading back.
     pub fn cannot_know(&self, expression: &Expression) -> bool {
-        expression.needs_a_reader() && !matches!(self.task, Task::Read | Task::Checking)
+        match self.task {
+            Task::Read | Task::Checking => false,
+            Task::Write => expression.needs_a_reader(),
+            _ => expression.needs_a_reader() || expression.uses_position(),
+        }
     }
 
     /// Follows a `Result`: gives its error the place of field `index`, or else of the record.

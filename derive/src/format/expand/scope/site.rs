@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::Scope;
 use crate::common::{local, private};
-use crate::format::expr::{Expression, INDEX};
+use crate::format::expr::{Expression, INDEX, POSITION};
 use crate::format::model::Member;
 use crate::format::types;
 
@@ -35,12 +35,15 @@ impl Scope<'_> {
             let value = self.result(&given.value, Expression::argument);
             code.extend(quote!(let #key = #value #blame ?; #site.key = #private::Some(&#key);));
         }
+        if let Some(given) = member.given.table.as_ref().filter(|_| member.target().is_none()) {
+            let (table, number) = (local("table"), self.number(&given.value, index));
+            code.extend(quote!(let #table = #number; #site.table = #private::Some(&#table);));
+        }
         let count = member.given.count.as_ref().map(|count| &count.value);
         for (expression, key) in [(member.size(), quote!(size)), (count, quote!(count))] {
             if let Some(expression) = expression.filter(|it| !self.cannot_know(it)) {
-                let (number, blame) =
-                    (self.result(expression, Expression::number), self.blame(Some(index)));
-                code.extend(quote!(#site.#key = #private::Some(#number #blame ?);));
+                let number = self.number(expression, index);
+                code.extend(quote!(#site.#key = #private::Some(#number);));
             }
         }
         if let Some(count) = self.record.counted_by(index).map(|field| self.measure(field)) {
@@ -93,7 +96,8 @@ impl Scope<'_> {
     fn needs_the_file(&self, expression: &Expression) -> bool {
         let names = expression.names();
         let computed = self.record.members.iter().filter(|it| it.is_computed()).map(|it| &it.ident);
-        computed.chain(self.record.unstored.iter().map(|it| &it.ident)).any(|it| names.contains(it))
+        let mut absent = computed.chain(self.record.unstored.iter().map(|it| &it.ident));
+        expression.uses_position() || absent.any(|it| names.contains(it))
     }
 
     /// Code that is never run, and fails to compile if an argument of field `index` does not suit.
@@ -114,7 +118,7 @@ impl Scope<'_> {
                 None => quote!(#position),
             };
             let takes = quote_spanned!(value.span()=> <#ty as ::savespec::__private::Import<#position, _>>::takes);
-            let index = value.builtin(INDEX).into_iter();
+            let index = value.builtin(INDEX).into_iter().chain(value.builtin(POSITION));
             let check = value.check_argument(&self.bindings(&value.names()), &takes)?;
             Some(quote!(#(let #index = 0usize;)* let _ = #check;))
         };

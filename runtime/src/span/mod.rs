@@ -1,5 +1,7 @@
 //! Which bits of an input belong to which field.
 
+mod targets;
+
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
@@ -15,7 +17,8 @@ use crate::error::join_path;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Span {
-    /// The field's name, an index such as `[3]`, or nothing for the value as a whole.
+    /// The field's name, an index such as `[3]`, or nothing for the value as a whole. What an offset
+    /// points to is a part of its region, and has its whole path as its name.
     pub name: Cow<'static, str>,
     /// The doc comment of the field, or else of its type or variant.
     pub doc: &'static str,
@@ -35,6 +38,19 @@ pub struct Span {
     pub fields: Vec<Span>,
     /// What its bytes decode to, if they are compressed or encoded.
     pub decoded: Option<Box<Decoded>>,
+    /// Whether an offset has placed it.
+    pub(crate) is_target: bool,
+    pub(crate) kind: Kind,
+    routes: Option<Box<targets::Routes>>,
+}
+
+/// What a span is to the code that places targets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Plain,
+    Region,
+    /// It gathers the fields of a target while they are read.
+    Target,
 }
 
 /// The inside of a compressed or encoded field.
@@ -152,6 +168,9 @@ impl Span {
             status: Status::Read,
             fields: Vec::new(),
             decoded: None,
+            is_target: false,
+            kind: Kind::Plain,
+            routes: None,
         }
     }
 
@@ -171,6 +190,9 @@ impl Span {
     #[must_use]
     pub fn placed(mut self, name: impl Into<Cow<'static, str>>, offset: u64) -> Self {
         self.name = name.into();
+        if self.routes.is_some() {
+            self.rename_targets(&self.name.clone());
+        }
         self.shift(offset * 8);
         self
     }
@@ -192,13 +214,17 @@ impl Span {
 
     /// Its path, given its parent's.
     pub fn path(&self, parent: &str) -> String {
-        join_path(parent, &self.name)
+        join_path(if self.is_target { "" } else { parent }, &self.name)
     }
 
-    /// The part at `path`, such as `chunks[2].crc`. Paths lead into decoded payloads too.
+    /// The part at `path`, such as `chunks[2].crc`. Paths lead into decoded payloads too, and from
+    /// the outermost span also along offsets.
     pub fn get(&self, path: &str) -> Option<&Self> {
         if path.is_empty() {
             return Some(self);
+        }
+        if let Some((target, rest)) = self.target_on(path) {
+            return target.get(rest);
         }
         if let Some(decoded) = &self.decoded {
             return decoded.span.get(path);
@@ -230,6 +256,9 @@ impl Span {
 
     /// Marks the deepest part on `path` as faulty.
     pub fn mark_fault(&mut self, path: &str, message: &str) {
+        if self.mark_fault_in_target(path, message).is_some() {
+            return;
+        }
         if let Some(decoded) = self.decoded.as_mut().filter(|_| !path.is_empty()) {
             self.status = Status::Fault;
             return decoded.span.mark_fault(path, message);

@@ -1,5 +1,7 @@
 //! Builds the tree of spans during an examining read.
 
+pub(crate) mod targets;
+
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -20,6 +22,7 @@ pub(crate) struct Tracer {
     /// How many encodings lie between the input and the bytes that are being read.
     pub(crate) layers: usize,
     pub(crate) unequal_copies: Vec<UnequalCopies>,
+    pub(crate) has_targets: bool,
 }
 
 /// A `mirror` that differs from its original.
@@ -54,6 +57,7 @@ impl Tracer {
             lost_items: 0,
             layers: 0,
             unequal_copies: Vec::new(),
+            has_targets: false,
         }
     }
 
