@@ -190,7 +190,13 @@ impl<'a, 'data> Generator<'a, 'data> {
     }
 
     fn item<T: Field>(&mut self, list: Site<'_>, index: usize) -> Result<T> {
-        list.at_item(index, |site| self.valid(site)).map_err(|error| error.within_item(index))
+        // What is carried from item to item is often what the next one has to repeat.
+        let before = self.wanted.len();
+        let carries = matches!(T::SHAPE, Shape::Struct(record) if record.carry.is_some());
+        self.wanted.extend(carries.then_some(Int::from(list.previous)));
+        let item = list.at_item(index, |site| self.valid(site));
+        self.wanted.truncate(before);
+        item.map_err(|error| error.within_item(index))
     }
 
     /// `len` items if that is `exact`, and otherwise at most so many.

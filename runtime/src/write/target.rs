@@ -150,6 +150,10 @@ impl Writer {
             return checked(member.null.unwrap_or(unused))
                 .map_err(|error| error.within(member.json_step()));
         }
+        if self.holder.is_none() {
+            self.lacks_holder(NO_HOLDER).map_err(|error| error.within(member.json_step()))?;
+            return placeholder();
+        }
         let place = self.place_of_target(ticket, kept)?;
         let stored = place.saturating_sub(pointer.place_of(0)) / member.unit as Int;
         let is_exact = pointer.place_of(stored) == place && Some(stored) != member.null;
@@ -196,11 +200,10 @@ impl Writer {
         kept: &Offset,
         aligned_to: Int,
         marks: &[usize],
-    ) -> Result<()> {
+    ) {
         let member = pointer.member();
-        let Some(holder) = &mut self.holder else {
-            return self.lacks_holder(NO_HOLDER).map_err(|error| error.within(member.json_step()));
-        };
+        // Without a holder the offset itself has said so already.
+        let Some(holder) = &mut self.holder else { return };
         let unit = member.unit as Int;
         let of_unit = if unit > 1 { pointer.place_of(0) } else { 0 };
         // A target that was not aligned when it was read must not move either.
@@ -218,7 +221,6 @@ impl Writer {
             residue,
             null_place: member.null.map(|null| pointer.place_of(null)),
         });
-        Ok(())
     }
 
     /// Removes the targets of a record, the first of which was written at `start`.

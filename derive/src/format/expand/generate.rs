@@ -73,6 +73,7 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
 /// Whether a later size or condition, or an assertion, depends on field `index`.
 fn steers(record: &Record, index: usize) -> bool {
     let later = record.members[index + 1..].iter().flat_map(|member| member.expressions());
+    let later = later.chain(record.members.iter().flat_map(Member::pointer_expressions));
     let asserted = record.assertions.iter().map(|assertion| &assertion.condition);
     let calcs = record.unstored.iter().filter_map(|field| Some(&field.calc.as_ref()?.expression));
     let mut expressions = later.chain(asserted).chain(calcs);

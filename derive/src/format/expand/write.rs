@@ -152,7 +152,7 @@ fn detach_targets(scope: &Scope<'_>) -> Option<TokenStream> {
             (pointer(index), ticket(index), kept(index), has_target(record, over));
         let aligned_to = record.members[index].given.aligned_to.as_ref();
         let aligned_to = aligned_to.map_or(quote!(1), |given| scope.number(&given.value, index));
-        quote!(if #has_target { #writer.detach(#pointer, #ticket, #kept, #aligned_to, &#marks)?; })
+        quote!(if #has_target { #writer.detach(#pointer, #ticket, #kept, #aligned_to, &#marks); })
     });
     let first = record.inline_len();
     (first < record.members.len())
