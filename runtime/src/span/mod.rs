@@ -190,7 +190,7 @@ impl Span {
     #[must_use]
     pub fn placed(mut self, name: impl Into<Cow<'static, str>>, offset: u64) -> Self {
         self.name = name.into();
-        if self.routes.is_some() {
+        if self.has_targets() {
             self.rename_targets(&self.name.clone());
         }
         self.shift(offset * 8);

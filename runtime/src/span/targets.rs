@@ -22,6 +22,11 @@ impl Span {
         self.routes = Some(Box::new(routes));
     }
 
+    /// Whether it is an outermost span with targets below it.
+    pub(crate) fn has_targets(&self) -> bool {
+        self.routes.is_some()
+    }
+
     fn add_routes(&self, route: &mut Vec<usize>, routes: &mut Routes) {
         if self.is_target {
             routes.insert(self.name.clone().into(), route.clone());

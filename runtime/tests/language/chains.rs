@@ -1,6 +1,7 @@
 //! Linked blocks.
 
 use savespec::checksum::Sum;
+use savespec::render::{Explainer, Style};
 use savespec::{Chains, ErrorKind, Format, Part};
 
 use crate::support::{assert_fault, assert_layout, assert_unwritable};
@@ -68,4 +69,17 @@ fn cycles_and_cross_links_are_faults() {
 fn a_payload_must_fill_its_blocks() {
     assert_unwritable(card(LINKS, &[&[3, 4], &[5, 6, 1]]), ErrorKind::Length, "saves.payloads[1]");
     assert_unwritable(card(LINKS, &[&[3, 4]]), ErrorKind::Length, "saves.payloads");
+}
+
+#[test]
+fn the_hex_view_shows_each_payload_whole() {
+    let text = Explainer::to_string::<Card>(Style::Text(8), &file(LINKS));
+    assert!(text.contains("in the blocks [2, 0]") && text.contains("05 06 01 02"), "{text}");
+    let json = Explainer::to_string::<Card>(Style::Json, &file(LINKS));
+    assert!(
+        json.contains(
+            r#""path":"saves.payloads[1]","bit_offset":0,"bit_len":32,"value":"05060102""#
+        ),
+        "{json}"
+    );
 }

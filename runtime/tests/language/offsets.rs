@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use savespec::checksum::Sum;
+use savespec::render::{Explainer, Selection, Style};
 use savespec::{ErrorKind, Format, Layout, Offset, Padding, Region, Shared, Vlq, json, roundtrip};
 
 use crate::support::{assert_layout, assert_unwritable};
@@ -292,4 +293,34 @@ fn an_offset_can_be_stored_in_a_header_or_be_unused() {
     let mut program: Program = read(b"\x00\x63?");
     (program.header.has_icon, program.icon) = (true, Some(b'I'));
     assert_eq!(program.to_bytes().unwrap(), b"\x01\x03?I");
+}
+
+fn shown(path: &str) -> String {
+    let file = b"\x02\x06\x03a\0?b\0";
+    let mut selection = Selection::default();
+    selection.paths.push(path.into());
+    let mut out = Vec::new();
+    let mut explainer = Explainer::new(Style::Snapshot, &mut out).select(selection);
+    explainer.part("", Names::examine(file).span, file).unwrap();
+    assert!(explainer.finish().unwrap(), "{path} is found");
+    String::from_utf8(out).unwrap()
+}
+
+#[test]
+fn selecting_a_field_shows_its_targets_and_selecting_a_region_all_in_it() {
+    let item = shown("names[0]");
+    assert!(
+        item.contains(r#"names[0].text: "b""#)
+            && !item.contains("names[1]")
+            && !item.contains("gap"),
+        "{item}"
+    );
+    let region = shown("strings");
+    assert!(
+        region.contains(r#"names[1].text: "a""#)
+            && region.contains("gap")
+            && !region.contains("offset"),
+        "{region}"
+    );
+    assert!(shown("names[1].text").contains(r#"names[1].text: "a""#));
 }

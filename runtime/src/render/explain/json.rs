@@ -31,7 +31,7 @@ impl Json {
         if !within.selection.admits(&path, (!within.decoded).then(|| span.bytes())) {
             return Ok(());
         }
-        if !span.fields.is_empty() || span.bit_len == 0 {
+        if !span.fields.is_empty() || (span.bit_len == 0 && span.decoded.is_none()) {
             let faulty = span.meaning.as_deref().filter(|_| span.status == Status::Fault);
             let within = Within { fault: faulty.or(within.fault), ..within };
             return span

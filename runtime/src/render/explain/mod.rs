@@ -166,6 +166,7 @@ impl<'a> Explainer<'a> {
                 span.mark_fault(inside, &finding.message);
             }
         }
+        self.about.selection.follow_offsets(&span, parent);
         self.matched = self.matched || self.about.selection.is_in(&span, parent);
         self.form.part(Part { parent, span: &span, bytes }, &self.about, self.out)
     }

@@ -1,3 +1,4 @@
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -14,6 +15,10 @@ pub struct Selection {
     pub range: Option<Range<u64>>,
     /// Whether long runs and long lists are shown in full.
     pub unfolded: bool,
+    /// The paths that are shown too, since a target does not lie below the path of its region.
+    along_offsets: BTreeSet<String>,
+    /// Those among them that are shown only for something in them.
+    ways_to_targets: BTreeSet<String>,
 }
 
 impl Selection {
@@ -33,8 +38,34 @@ impl Selection {
             bytes.start < range.end && range.start < bytes.end
         };
         let related = |wanted: &String| is_within(path, wanted) || is_within(wanted, path);
-        (self.paths.is_empty() || self.paths.iter().any(related))
+        (self.paths.is_empty()
+            || self.paths.iter().any(related)
+            || self.along_offsets.contains(path))
             && self.range.as_ref().zip(bytes).is_none_or(overlaps)
+    }
+
+    /// Takes in the regions that selected targets lie in, and the targets in selected regions.
+    pub(super) fn follow_offsets(&mut self, span: &Span, parent: &str) {
+        if !self.paths.is_empty() && span.has_targets() {
+            self.note_if_shown(span, parent, false);
+        }
+    }
+
+    fn note_if_shown(&mut self, span: &Span, parent: &str, is_in_selected: bool) -> bool {
+        let path = span.path(parent);
+        let is_selected =
+            is_in_selected || self.paths.iter().any(|wanted| is_within(&path, wanted));
+        let mut is_shown = is_selected;
+        for part in span.fields.iter().chain(span.decoded.iter().map(|decoded| &decoded.span)) {
+            is_shown |= self.note_if_shown(part, &path, is_selected);
+        }
+        if is_shown && !is_selected {
+            self.ways_to_targets.insert(path.clone());
+        }
+        if is_shown {
+            self.along_offsets.insert(path);
+        }
+        is_shown
     }
 
     /// Whether a selected field is in `span`.
@@ -56,7 +87,8 @@ impl Selection {
 
     /// Whether the user asked for this field itself or for something in it, so that it is not folded.
     pub(super) fn opens(&self, path: &str) -> bool {
-        self.unfolded || self.paths.iter().any(|wanted| is_within(wanted, path))
+        let holds_selected = self.paths.iter().any(|wanted| is_within(wanted, path));
+        self.unfolded || holds_selected || self.ways_to_targets.contains(path)
     }
 }
 

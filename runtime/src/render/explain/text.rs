@@ -138,7 +138,8 @@ impl Text {
             bytes = bytes.start.max(window.start)..bytes.end.min(window.end);
         }
         if span.bit_len == 0 || span.status == Status::Folded {
-            return self.note(&label, scope, out);
+            self.note(&label, scope, out)?;
+            return self.decoded(span, path, scope, out);
         }
         let rows = bytes.start / self.columns..bytes.end.div_ceil(self.columns);
         let is_long =
@@ -161,6 +162,17 @@ impl Text {
             )?;
             self.row(hidden.end, &bytes, tone, "", scope, out)?;
         }
+        self.decoded(span, path, scope, out)
+    }
+
+    /// The rows of what `span` decodes to, if it is a layer or the payload of a chain.
+    fn decoded(
+        &mut self,
+        span: &Span,
+        path: &str,
+        scope: Scope<'_>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let Some(decoded) = &span.decoded else { return Ok(()) };
         let inner = Scope {
             bytes: &decoded.bytes,

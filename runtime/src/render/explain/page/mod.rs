@@ -22,6 +22,7 @@ pub(super) struct Page {
     /// The stretches of the input that are shown, each with its offset.
     chunks: Vec<(u64, Vec<u8>)>,
     len: u64,
+    has_targets: bool,
     /// The parts as JSON text, each `[parent, node]` and a comma.
     parts: String,
 }
@@ -38,8 +39,10 @@ impl Page {
     /// `[name, value, meaning, doc, status, bit offset, bit length, lowest bit first, fields, decoded]`,
     /// without the last three where they are empty. `page.js` reads the same order.
     fn node(&mut self, span: &Span) {
+        // The script takes a leading dot to mean that a name is a whole path.
+        let name = if span.is_target { format!(".{}", span.name) } else { span.name.to_string() };
         let texts = [
-            &*span.name,
+            &*name,
             &span.value.to_string(),
             span.meaning.as_deref().unwrap_or(""),
             span.doc,
@@ -79,6 +82,7 @@ impl Form for Page {
             _ => self.chunks.push((bytes.start, part.bytes.into())),
         }
         self.len = bytes.end;
+        self.has_targets |= part.span.has_targets();
         let parent = self.intern(part.parent);
         self.parts += &format!("[{parent},");
         self.node(part.span);
@@ -103,6 +107,7 @@ impl Form for Page {
             "path": about.selection.paths.first(),
             "offset": about.selection.range.as_ref().map(|range| range.start),
             "len": self.len,
+            "hasTargets": self.has_targets,
             "chunks": self.chunks.iter().map(|(offset, bytes)| json!([offset, STANDARD.encode(bytes)])).collect::<Value>(),
             "strings": strings,
         });

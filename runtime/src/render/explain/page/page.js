@@ -45,6 +45,8 @@ class Layer {
 class Field {
   constructor(raw, parent, layer, index) {
     [this.name, this.value, this.meaning, this.doc, this.status] = raw.slice(0, 5).map(id => head.strings[id]);
+    this.isTarget = this.name[0] === ".";
+    if (this.isTarget) this.name = this.name.slice(1);
     [this.bit, this.bits, this.lowFirst, this.rawFields = [], this.rawDecoded] = raw.slice(5);
     Object.assign(this, { parent, layer, open: false, depth: parent ? parent.depth + 1 : -1 });
     this.hue = ((parent?.hue ?? 0) + index + 1) % 5;
@@ -66,7 +68,7 @@ class Field {
   }
 
   get path() {
-    const above = this.parent?.path ?? "";
+    const above = this.isTarget ? "" : this.parent?.path ?? "";
     return above + (above && this.name && this.name[0] !== "[" ? "." : "") + this.name;
   }
 
@@ -77,11 +79,18 @@ class Field {
 
   /** The deepest field on a path, and what is left of the path. */
   find(path) {
+    const leads = target => path.startsWith(target.name) && /^($|[.[])/.test(path.slice(target.name.length));
+    const [target] = this.parent || !head.hasTargets ? [] : this.targets().filter(leads).sort((a, b) => b.name.length - a.name.length);
+    if (target) return target.find(path.slice(target.name.length).replace(/^\./, ""));
     for (const child of path ? this.children : []) {
       const rest = path.slice(child.name.length);
       if (path.startsWith(child.name) && (!child.name || /^($|[.[])/.test(rest))) return child.find(rest.replace(/^\./, ""));
     }
     return [this, path];
+  }
+
+  targets() {
+    return this.foundTargets ??= this.children.flatMap(child => child.isTarget ? [child, ...child.targets()] : child.targets());
   }
 
   get isFaulty() { return this.status === "fault" || (!this.isLayer && this.parent.isFaulty); }
