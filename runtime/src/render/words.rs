@@ -133,6 +133,30 @@ pub(super) fn run(record: &Record, over: Over) -> String {
     }
 }
 
+/// Where a field is that an offset places, and where the offsets into a region count from.
+pub(super) fn placement(record: &Record, member: &Member) -> Vec<String> {
+    let place = member.placed_by.map(|index| {
+        let pointer = &record.members[index];
+        match pointer.role {
+            Role::OffsetOf(Over { first: Some(first), .. }, _)
+                if record.members[first].name != member.name =>
+            {
+                "After the field before.".into()
+            }
+            _ => format!("Where `{}` points.", pointer.name),
+        }
+    });
+    let origin =
+        matches!((member.shape)(), Shape::Region).then(|| match (member.table, member.is_table) {
+            (Some(table), _) => {
+                format!("It is table `{}`, and offsets count from its start.", table.text)
+            }
+            (None, true) => "Offsets count from its start.".into(),
+            (None, false) => format!("Offsets count from the start of the `{}`.", record.name),
+        });
+    place.into_iter().chain(origin).collect()
+}
+
 fn coverage(record: &Record, part: Coverage) -> String {
     match part {
         Coverage::Run(over) => run(record, over),
@@ -186,17 +210,19 @@ fn computation(record: &Record, member: &Member) -> Option<String> {
             )
         }
         Role::OffsetOf(over, bias) => {
-            let base =
-                member.base.map(|base| format!(", less `{}`", base.text)).unwrap_or_default();
-            let table =
-                member.table.map(|table| format!(" in table `{}`", table.text)).unwrap_or_default();
-            let null = member.null.map(|null| format!(" {null} means none.")).unwrap_or_default();
-            format!(
-                "The offset of {}{table}{base}{}{}.{null}",
-                run(record, over),
-                less(bias),
-                unit("bytes")
-            )
+            let clause = |words: &str, given: Option<&Expr>| {
+                given.map(|it| format!("{words} `{}`", it.text))
+            };
+            let parts = [
+                Some(format!("The offset of {}", run(record, over))),
+                clause(" in table", member.table),
+                clause(", less", member.base),
+                Some(less(bias) + &unit("bytes") + "."),
+                member.null.map(|null| format!(" {null} means none.")),
+                clause(" It changes only by multiples of", member.aligned_to)
+                    .map(|text| text + "."),
+            ];
+            parts.into_iter().flatten().collect()
         }
         Role::Mirror(over) => format!("A copy of {}.", run(record, over)),
         Role::TagOf(field) => format!("Says which variant `{}` is.", record.members[field].name),

@@ -72,6 +72,7 @@ impl Names<'_> {
         let offsets: Vec<_> = record.offsets().collect();
         for (member, ends) in record.members.iter().zip(offsets.windows(2)) {
             let framing = member.magic.len() + member.suffix.len();
+            let ends = if member.placed_by.is_some() { &[None, None] } else { ends };
             let size = ends[0].zip(ends[1]).map(|(start, end)| end.saturating_sub(start));
             let size = size
                 .or(Member { optional: false, ..*member }.fixed_size())
@@ -80,6 +81,7 @@ impl Names<'_> {
             let notes = [member.doc.into()]
                 .into_iter()
                 .chain(member.bits.map(place_of_bits))
+                .chain(words::placement(record, member))
                 .chain(words::role(record, member))
                 .chain(words::framing(member))
                 .chain(words::limits(member))
