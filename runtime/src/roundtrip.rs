@@ -91,7 +91,18 @@ fn check_bytes<T: Format + PartialEq + Debug>(bytes: &[u8], options: &Options<'_
     assert_covers(&examined.span, 0, bytes.len() as u64 * 8);
     match T::from_bytes_with(bytes, options) {
         Ok(value) => {
-            assert_eq!(examined.value.as_ref(), Some(&value), "examining gives the strict value");
+            #[expect(clippy::eq_op, reason = "a value that holds a NaN is not equal to itself")]
+            let can_be_compared = value == value;
+            if can_be_compared {
+                assert_eq!(
+                    examined.value.as_ref(),
+                    Some(&value),
+                    "examining gives the strict value"
+                );
+            } else {
+                let written = examined.value.map(|value| value.to_bytes_with(options));
+                assert_eq!(written, Some(Ok(bytes.into())), "examining gives the strict value");
+            }
             assert_eq!(
                 value.to_bytes_with(options).as_deref(),
                 Ok(bytes),

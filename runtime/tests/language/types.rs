@@ -134,3 +134,14 @@ fn checksums_have_their_published_values() {
     assert_eq!(WordSumLe::<u16>::compute(&[1, 2, 3]), 0x0204);
     assert_eq!(WordSumBe::<u16>::compute(&[1, 2, 3]), 0x0402);
 }
+
+#[test]
+fn a_file_that_holds_a_nan_keeps_its_round_trips() {
+    #[savespec::format]
+    #[brw(big)]
+    #[derive(Debug, PartialEq)]
+    struct Speed(f32);
+
+    assert!(Speed::from_bytes(b"\x7f\xc0\0\x01").unwrap().0.is_nan());
+    savespec::roundtrip::check::<Speed>(b"\x7f\xc0\0\x01");
+}
