@@ -11,7 +11,7 @@ use crate::checksum::covered::{Covered, gather};
 use crate::error::{Error, ErrorKind, Result, join_path};
 use crate::escape::Excerpt;
 use crate::field::{Field, Int};
-use crate::schema::{Member, Over, Record, in_hex};
+use crate::schema::{Member, Over, Record, Role, in_hex};
 use crate::trace::UnequalCopies;
 
 impl Reader<'_> {
@@ -105,13 +105,25 @@ impl Reader<'_> {
         self.fault(field.blame(Error::mismatch(ErrorKind::Length, actual, stored)))
     }
 
-    /// Compares a count with the items of its list, unless some list lacks items that were damaged.
+    /// Compares a count with the items of its list, unless that lacks items which were damaged.
     #[inline]
     pub fn verify_count(&mut self, field: Place<'_>, stored: Int, actual: Int) -> Result<()> {
-        if stored > actual && self.tracer.as_ref().is_some_and(|tracer| tracer.lost_items > 0) {
+        if stored > actual && self.has_lost_items(field, actual) {
             return Ok(());
         }
         self.verify_measure(field, stored, actual)
+    }
+
+    /// Whether the list that `count` counts has spans for more than the `kept` items in its value.
+    #[cold]
+    fn has_lost_items(&mut self, count: Place<'_>, kept: Int) -> bool {
+        let Role::CountOf(list, _) = count.member().role else { return false };
+        let Some(tracer) = self.tracer.as_mut().filter(|tracer| tracer.lost_items > 0) else {
+            return false;
+        };
+        let list = &count.record.members[list];
+        let span = tracer.field(list.name).filter(|_| list.delimiter.is_empty());
+        span.is_some_and(|span| span.fields.len() as Int > kept)
     }
 
     /// Compares a `calc` field with the value of its expression.

@@ -45,13 +45,16 @@ impl Tracer {
         Target { region: pointer.table, is_sound, span }
     }
 
-    /// Says what the field `name` of the record that is being read means.
-    pub(crate) fn explain(&mut self, name: &str, meaning: String) {
+    /// The span of the field `name` of the record that is being read, which may be in a target now.
+    pub(crate) fn field(&mut self, name: &str) -> Option<&mut Span> {
         let record = self.parents.last_mut().filter(|_| self.current.kind == Kind::Target);
         let outside = record.into_iter().flat_map(|record| &mut record.fields);
-        if let Some(span) =
-            self.current.fields.iter_mut().chain(outside).find(|span| span.name == name)
-        {
+        self.current.fields.iter_mut().chain(outside).find(|span| span.name == name)
+    }
+
+    /// Says what that field means.
+    pub(crate) fn explain(&mut self, name: &str, meaning: String) {
+        if let Some(span) = self.field(name) {
             span.meaning = Some(meaning);
         }
     }

@@ -180,3 +180,24 @@ fn damaged_lists_keep_both_round_trips() {
     savespec::roundtrip::seeded::<List<Measured>>(1, 200);
     savespec::roundtrip::seeded::<List<Marked>>(1, 200);
 }
+
+#[test]
+fn a_lost_item_excuses_only_the_count_of_its_own_list() {
+    #[savespec::format]
+    struct Lists {
+        #[spec(size = 2)]
+        damaged: Vec<bool>,
+        #[spec(size = 2)]
+        sound: Vec<bool>,
+        #[spec(count_of = damaged)]
+        damaged_count: u8,
+        #[spec(count_of = sound)]
+        sound_count: u8,
+    }
+
+    let errors = Lists::examine(&[1, 7, 0, 1, 2, 3]).errors;
+    assert_eq!(
+        errors.iter().map(|error| error.path()).collect::<Vec<_>>(),
+        ["damaged[1]", "sound_count"]
+    );
+}
