@@ -146,7 +146,13 @@ impl<'a, T: Field> Resumer<'a, T> {
             Sign::Strong => damaged.start + 1,
         };
         for place in first..end {
-            if self.goes_on_at(reader, damaged, place, 1)? {
+            let Some(goes_on) = self.goes_on_at(reader, damaged, place, 1) else {
+                let message =
+                    "the search for the next item has reached a limit, so sound ones may follow";
+                reader.fault(Error::new(ErrorKind::Limit, message).at(place as u64)).ok()?;
+                return None;
+            };
+            if goes_on {
                 self.has_searched = true;
                 return Some(place);
             }

@@ -201,3 +201,20 @@ fn a_lost_item_excuses_only_the_count_of_its_own_list() {
         ["damaged[1]", "sound_count"]
     );
 }
+
+#[test]
+fn a_search_that_reaches_its_limit_says_so() {
+    #[savespec::format]
+    #[brw(magic = b"REC")]
+    struct Note(#[spec(end = 0)] String);
+
+    #[savespec::format]
+    struct Notes(Vec<Note>);
+
+    let mut limits = savespec::Limits::default();
+    limits.max_payload = 0;
+    let file = [&[b'?'; 100][..], b"RECa\0"].concat();
+    let errors = Notes::examine_with(&file, &savespec::Options::DEFAULT.limits(limits)).errors;
+    assert!(errors.iter().any(|error| error.message().contains("reached a limit")), "{errors:?}");
+    assert_eq!(Notes::examine(&file).errors.len(), 1);
+}
