@@ -37,7 +37,9 @@
 //! | Store numbers and text in other notations, or in your own | [`number`], [`text`] | `shift-jis` |
 //! | Get at single fields of a damaged file | [`Layout`] | |
 //! | Code a stream of commands in bits | [`mru`] | |
-//! | Compress a field | [`Packed`], [`codec`] | `zlib`, `lz4` |
+//! | Compress or encipher a field | [`Packed`], [`Enciphered`], [`codec`] | `zlib`, `lz4` |
+//! | Follow offsets, and lay a file out again | [`Region`] | |
+//! | Describe copies, slots and linked blocks | [`Copies`], [`Slot`], [`Chains`] | |
 //! | Edit a file as JSON | [`json`] | `json` |
 //! | Explain bytes, write docs, export to Kaitai | [`render`] | `render` |
 //! | Keep a value or a file as an insta snapshot | [`render::snapshot`] | `render` |

@@ -7,9 +7,11 @@ pub fn for_type(directive: &Directive<'_, '_>, place: Place) -> syn::Error {
     let (place, known) = match place {
         Place::Struct => (
             "a struct",
-            "`little`, `big`, `magic`, `terminator`, `import`, `assert`, `map`, `edit_as`",
+            "`little`, `big`, `magic`, `terminator`, `import`, `assert`, `map`, `edit_as`, `carry`",
         ),
-        Place::Enum => ("an enum", "`little`, `big`, `repr`, `terminator`, `import`, `assert`"),
+        Place::Enum => {
+            ("an enum", "`little`, `big`, `repr`, `terminator`, `import`, `assert`, `try_each`")
+        }
         Place::Variant => ("a variant", "`magic`, `tag`, `other`, `starts_with`, `if`, `assert`"),
         Place::Bitfield => ("a bitfield", "`little`, `big`"),
     };
@@ -17,9 +19,11 @@ pub fn for_type(directive: &Directive<'_, '_>, place: Place) -> syn::Error {
 }
 
 pub fn for_field(directive: &Directive<'_, '_>) -> syn::Error {
-    const KNOWN: &str = "`len_of`, `count_of`, `unpacked_len_of`, `tag_of`, `checksum`, `mirror`, \
-        `if`, `count`, `size`, `pad_to`, `align`, `until`, `end`, `last`, `separator`, `fill`, `bits`, \
-        `magic`, `suffix`, `args`, `range`, `chars`, `max_len`, `assert`, `map`, `little`, `big`";
+    const KNOWN: &str = "`len_of`, `count_of`, `offset_of`, `unpacked_len_of`, `tag_of`, `checksum`, \
+        `mirror`, `same_as`, `computed_if`, `stored_in`, `if`, `count`, `size`, `pad_to`, `align`, \
+        `until`, `until_last`, `end`, `last`, `separator`, `fill`, `bits`, `magic`, `suffix`, `args`, \
+        `key`, `table`, `counter`, `first`, `next`, `range`, `chars`, `max_len`, `assert`, `map`, \
+        `little`, `big`";
 
     instead_of_binrw(directive).unwrap_or_else(|| directive.unknown("a field", KNOWN))
 }
@@ -46,11 +50,12 @@ fn instead_of_binrw(directive: &Directive<'_, '_>) -> Option<syn::Error> {
              in `savespec::Binrw<_>`"
         }
         "seek_before" | "restore_position" | "offset" => {
-            "leaves the order of the file; move it into a binrw type, and hold that in `savespec::Binrw<_>`"
+            "reads what could not be written back; put `offset_of` on the field that holds the \
+             offset, and add a `savespec::Region` for it to point into"
         }
         "try" => {
             "hides a fault; an `Option` without `if` is present when its `magic` comes next, or \
-             else when bytes are left"
+             else when bytes are left. For a room that may hold anything, use `savespec::Slot`"
         }
         "import_raw" => "hides the values from the schema; write `import(name: Type, …)`",
         "args_raw" => "hides the values from the schema; write `args(a, b)`",
@@ -59,7 +64,7 @@ fn instead_of_binrw(directive: &Directive<'_, '_>) -> Option<syn::Error> {
         }
         "err_context" => "is not needed, because every error has its field and offset; remove it",
         "return_all_errors" | "return_unexpected_error" => {
-            "is not needed, because no variant is tried and undone; remove it"
+            "is not needed, because the variant that got furthest gives the error; remove it"
         }
         _ => return None,
     };

@@ -8,8 +8,6 @@ mod write;
 use alloc::vec::Vec;
 
 pub use links::Links;
-pub use read::read;
-pub use write::write;
 
 use super::*;
 use crate::schema::Wrapper;
@@ -63,13 +61,48 @@ impl<B, T> Chains<B, T> {
     message = "`first` and `next` need a `Chains`, and `{Self}` is none",
     label = "not a `Chains`"
 )]
-pub trait Linked {
+pub trait Linked: Sized {
     /// The type of its blocks.
     type Item;
+
+    /// As [`Field::read`].
+    fn read(reader: &mut Reader<'_>, site: Site<'_>, links: Links<'_, Self::Item>) -> Result<Self>;
+    /// As [`Field::write`].
+    fn write(
+        &self,
+        writer: &mut Writer,
+        site: Site<'_>,
+        links: Links<'_, Self::Item>,
+    ) -> Result<()>;
+    /// As [`Field::generate`].
+    #[cfg(feature = "arbitrary")]
+    fn generate(
+        generator: &mut Generator<'_, '_>,
+        site: Site<'_>,
+        links: Links<'_, Self::Item>,
+    ) -> Result<Self>;
 }
 
-impl<B, T> Linked for Chains<B, T> {
+#[diagnostic::do_not_recommend]
+impl<B: Field, T: Field> Linked for Chains<B, T> {
     type Item = B;
+
+    fn read(reader: &mut Reader<'_>, site: Site<'_>, links: Links<'_, B>) -> Result<Self> {
+        read::read(reader, site, links)
+    }
+
+    fn write(&self, writer: &mut Writer, site: Site<'_>, links: Links<'_, B>) -> Result<()> {
+        write::write(self, writer, site, links)
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn generate(
+        generator: &mut Generator<'_, '_>,
+        site: Site<'_>,
+        links: Links<'_, B>,
+    ) -> Result<Self> {
+        generate(generator, site, links)
+    }
 }
 
 /// The directives of the field are those of its blocks. A payload takes only the byte order.
@@ -87,7 +120,7 @@ fn without_links() -> Error {
 
 /// Generates blocks, and for each chain that they happen to make a payload that fills it.
 #[cfg(feature = "arbitrary")]
-pub fn generate<B: Field, T: Field>(
+fn generate<B: Field, T: Field>(
     generator: &mut Generator<'_, '_>,
     site: Site<'_>,
     links: Links<'_, B>,

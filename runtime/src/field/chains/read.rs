@@ -19,7 +19,7 @@ struct Blocks<B> {
 }
 
 /// Reads the blocks twice: for their links, and then knowing whose parts belong to a payload.
-pub fn read<B: Field, T: Field>(
+pub(super) fn read<B: Field, T: Field>(
     reader: &mut Reader<'_>,
     site: Site<'_>,
     links: Links<'_, B>,

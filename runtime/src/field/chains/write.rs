@@ -39,8 +39,8 @@ pub(super) fn write_block<B: Field>(
     Ok(share.map_or(0, |share| share.used))
 }
 
-/// The inverse of [`read`](super::read). How much a block holds is known from the previous pass.
-pub fn write<B: Field, T: Field>(
+/// The inverse of [`read`](super::read::read). How much a block holds is known from the previous pass.
+pub(super) fn write<B: Field, T: Field>(
     value: &Chains<B, T>,
     writer: &mut Writer,
     site: Site<'_>,

@@ -6,7 +6,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-pub use read::read;
+use read::{Counter, read};
 
 use super::stretch::Stretch;
 use super::*;
@@ -60,13 +60,25 @@ pub struct Copies<T, const N: usize> {
     message = "`counter` needs a `Copies`, and `{Self}` is none",
     label = "not a `Copies`"
 )]
-pub trait Generations {
+pub trait Generations: Sized {
     /// The type of each copy.
     type Item;
+
+    /// Reads the copies, and orders them by `counter`.
+    fn read(
+        reader: &mut Reader<'_>,
+        site: Site<'_>,
+        counter: Counter<'_, Self::Item>,
+    ) -> Result<Self>;
 }
 
-impl<T, const N: usize> Generations for Copies<T, N> {
+#[diagnostic::do_not_recommend]
+impl<T: Field, const N: usize> Generations for Copies<T, N> {
     type Item = T;
+
+    fn read(reader: &mut Reader<'_>, site: Site<'_>, counter: Counter<'_, T>) -> Result<Self> {
+        read(reader, site, counter)
+    }
 }
 
 impl<T, const N: usize> Copies<T, N> {

@@ -10,7 +10,7 @@ use crate::field::*;
 use crate::span::{Value, item_name};
 
 /// Gives the counter of a generation.
-type Counter<'a, T> = Option<&'a dyn Fn(&T) -> Result<Int>>;
+pub(super) type Counter<'a, T> = Option<&'a dyn Fn(&T) -> Result<Int>>;
 
 /// What one copy turns out to be.
 enum State<T> {
@@ -20,7 +20,7 @@ enum State<T> {
 }
 
 /// Reads twins, or generations if there is a `counter`.
-pub fn read<T: Field, const N: usize>(
+pub(super) fn read<T: Field, const N: usize>(
     reader: &mut Reader<'_>,
     site: Site<'_>,
     counter: Counter<'_, T>,

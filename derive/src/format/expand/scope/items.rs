@@ -8,7 +8,21 @@ use super::Scope;
 use crate::common::{local, option, private};
 use crate::format::expand::as_field;
 use crate::format::expr::{Bindings, Expression, INDEX};
-use crate::format::model::Record;
+use crate::format::model::{Member, Record};
+
+/// `<Type as Trait>` for a trait of the runtime, placed so that an error points at the user's type.
+fn as_trait(member: &Member, path: TokenStream) -> TokenStream {
+    let ty = &member.ty;
+    quote_spanned!(ty.span()=> <#ty as ::savespec::__private::#path>)
+}
+
+fn as_generations(member: &Member) -> TokenStream {
+    as_trait(member, quote!(copies::Generations))
+}
+
+fn as_linked(member: &Member) -> TokenStream {
+    as_trait(member, quote!(chains::Linked))
+}
 
 impl Scope<'_> {
     /// Code of type `Result<_>` for an expression about an item.
@@ -36,24 +50,20 @@ impl Scope<'_> {
     fn counter(&self, index: usize) -> Option<TokenStream> {
         let member = &self.record.members[index];
         let counter = &member.given.counter.as_ref()?.value;
-        let (item, ty) = (counter.item(), &member.ty);
-        let copy =
-            quote_spanned!(ty.span()=> <#ty as ::savespec::__private::copies::Generations>::Item);
+        let (item, copies) = (counter.item(), as_generations(member));
         let number = self.about_item(counter, Expression::number);
-        Some(quote!(&|#item: &#copy| #number))
+        Some(quote!(&|#item: &#copies::Item| #number))
     }
 
     /// The `Links` of field `index`, if it has `first` and `next`.
     fn links(&self, index: usize) -> Option<TokenStream> {
         let private = private();
         let member = &self.record.members[index];
-        let ty = &member.ty;
-        let block =
-            quote_spanned!(ty.span()=> <#ty as ::savespec::__private::chains::Linked>::Item);
+        let chains = as_linked(member);
         let closure = |expression: &Expression, code| {
             let (item, value) = (expression.item(), self.about_item(expression, code));
             let position = expression.builtin(INDEX).cloned().unwrap_or_else(|| local(INDEX));
-            quote!(&|#item: &#block, #position: #private::usize| #value)
+            quote!(&|#item: &#chains::Item, #position: #private::usize| #value)
         };
         let is_first = closure(&member.given.first.as_ref()?.value, Expression::condition);
         let next = closure(&member.given.next.as_ref()?.value, Expression::number);
@@ -64,44 +74,47 @@ impl Scope<'_> {
     pub fn read_function(&self, index: usize) -> TokenStream {
         let private = private();
         let [reader, site] = ["reader", "site"].map(local);
-        let (module, extra) = if let Some(is_last) = self.is_last(index) {
-            (quote!(list), option(Some(is_last)))
+        let member = &self.record.members[index];
+        let (owner, extra) = if let Some(is_last) = self.is_last(index) {
+            (quote!(#private::list), option(Some(is_last)))
         } else if let Some(counter) = self.counter(index) {
-            (quote!(copies), option(Some(counter)))
+            (as_generations(member), option(Some(counter)))
         } else if let Some(links) = self.links(index) {
-            (quote!(chains), links)
+            (as_linked(member), links)
         } else {
-            let field = as_field(&self.record.members[index]);
+            let field = as_field(member);
             return quote!(#field::read);
         };
-        quote!(|#reader, #site| #private::#module::read(#reader, #site, #extra))
+        quote!(|#reader, #site| #owner::read(#reader, #site, #extra))
     }
 
     /// The function that writes it.
     pub fn write_function(&self, index: usize) -> TokenStream {
         let private = private();
         let [value, writer, site] = ["value", "writer", "site"].map(local);
-        let (module, extra) = if let Some(is_last) = self.is_last(index) {
-            (quote!(list), option(Some(is_last)))
+        let member = &self.record.members[index];
+        let (owner, extra) = if let Some(is_last) = self.is_last(index) {
+            (quote!(#private::list), option(Some(is_last)))
         } else if let Some(links) = self.links(index) {
-            (quote!(chains), links)
+            (as_linked(member), links)
         } else {
-            let field = as_field(&self.record.members[index]);
+            let field = as_field(member);
             return quote!(#field::write);
         };
-        quote!(|#value, #writer, #site| #private::#module::write(#value, #writer, #site, #extra))
+        quote!(|#value, #writer, #site| #owner::write(#value, #writer, #site, #extra))
     }
 
     /// The function that generates it.
     pub fn generate_function(&self, index: usize) -> TokenStream {
-        let private = private();
         let [generator, site] = ["generator", "site"].map(local);
+        let member = &self.record.members[index];
         if let Some(is_last) = self.is_last(index) {
             quote!(|#generator, #site| #generator.items_until(#site, #is_last))
         } else if let Some(links) = self.links(index) {
-            quote!(|#generator, #site| #private::chains::generate(#generator, #site, #links))
+            let chains = as_linked(member);
+            quote!(|#generator, #site| #chains::generate(#generator, #site, #links))
         } else {
-            let field = as_field(&self.record.members[index]);
+            let field = as_field(member);
             quote!(#field::generate)
         }
     }

@@ -1,0 +1,7 @@
+#[savespec::format]
+struct Sample {
+    #[spec(counter = item)]
+    copies: [u8; 2],
+}
+
+fn main() {}

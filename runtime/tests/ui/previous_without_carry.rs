@@ -1,0 +1,7 @@
+#[savespec::format]
+struct Sample {
+    #[spec(count = previous)]
+    data: Vec<u8>,
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[savespec::format]
+struct Sample {
+    #[spec(table = 1)]
+    strings: Vec<u8>,
+}
+
+fn main() {}
