@@ -49,10 +49,11 @@ impl Survey {
         self.starts.contains(&(id, start))
     }
 
-    pub fn add_start(&mut self, id: RegionId, start: usize) {
-        if self.starts.insert((id, start)) {
-            self.changes.push(Change::Start(id, start));
-        }
+    /// Says whether no offset has pointed there before.
+    pub fn add_start(&mut self, id: RegionId, start: usize) -> bool {
+        let is_new = self.starts.insert((id, start));
+        self.changes.extend(is_new.then_some(Change::Start(id, start)));
+        is_new
     }
 
     /// The first place after `start` that an offset points to.
@@ -70,17 +71,20 @@ impl Survey {
         claims.map(|((_, end), claim)| (claim.start..*end, claim.is_text))
     }
 
-    /// Claims `bytes`, unless they overlap the claim that is returned without being the same.
+    /// Claims `bytes`, and says whether that takes in any that were free.
+    ///
+    /// # Errors
+    /// The claim that they overlap without being the same.
     pub fn claim(
         &mut self,
         id: RegionId,
         bytes: Range<usize>,
         is_text: bool,
-    ) -> Result<(), Range<usize>> {
+    ) -> Result<bool, Range<usize>> {
         let touched =
             self.claims_after(id, bytes.start).next().filter(|(other, _)| other.start < bytes.end);
         let claim = match touched {
-            _ if bytes.is_empty() => return Ok(()),
+            _ if bytes.is_empty() => return Ok(false),
             None => Claim { start: bytes.start, is_text },
             Some((other, other_is_text)) if other == bytes => {
                 Claim { start: other.start, is_text: is_text && other_is_text }
@@ -92,8 +96,8 @@ impl Survey {
         };
         let key = (id, bytes.end);
         let before = self.claims.insert(key, claim);
-        self.changes.push(Change::Claim { key, before });
-        Ok(())
+        self.changes.extend((before != Some(claim)).then_some(Change::Claim { key, before }));
+        Ok(before.is_none_or(|before| claim.start < before.start))
     }
 
     /// The parts of `region` that nothing claims.

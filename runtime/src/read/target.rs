@@ -18,6 +18,8 @@ struct Destination {
     room: Range<usize>,
     region: Range<usize>,
     origin: usize,
+    /// Whether no offset has pointed to its start before.
+    is_new: bool,
 }
 
 impl Reader<'_> {
@@ -83,9 +85,9 @@ impl Reader<'_> {
 
         // Only a target without bytes can lie before its region, as an empty list at offset 0 does.
         if start < region.start {
-            return Ok(Destination { room: start..start, region, origin });
+            return Ok(Destination { room: start..start, region, origin, is_new: false });
         }
-        holder.found.add_start(id, start);
+        let is_new = holder.found.add_start(id, start);
         let mut end = region.end;
         if pointer.leads_to_rest(plan) {
             if holder.may_guess && !holder.known.has_start(id, start) {
@@ -96,13 +98,13 @@ impl Reader<'_> {
             }
             end = holder.known.next_start(id, start).map_or(end, |next| next.min(end));
         }
-        Ok(Destination { room: start..end, region, origin })
+        Ok(Destination { room: start..end, region, origin, is_new })
     }
 
     fn read_target<T>(
         &mut self,
         pointer: Pointer,
-        Destination { room, region, origin }: Destination,
+        Destination { room, region, origin, is_new }: Destination,
         read: impl FnOnce(&mut Self) -> Result<T>,
         blame: &dyn Fn(Error) -> Error,
     ) -> Result<T> {
@@ -121,14 +123,21 @@ impl Reader<'_> {
         if start < region.start && result.as_ref().is_err_and(Error::is_about_the_bytes) {
             result = Err(blame(outside(pointer, start as Int, &region)));
         }
-        if result.is_ok()
-            && let Err(other) =
-                holder.found.claim(pointer.table, start..end, pointer.leads_to_text())
-        {
-            result = Err(blame(overlap(start..end, other)));
+        let mut has_own_bytes = false;
+        if result.is_ok() {
+            match holder.found.claim(pointer.table, start..end, pointer.leads_to_text()) {
+                Ok(takes_free_bytes) => has_own_bytes = takes_free_bytes,
+                Err(other) => result = Err(blame(overlap(start..end, other))),
+            }
         }
         if let Some(tracer) = &mut self.tracer {
-            holder.spans.push(tracer.take_target(pointer, &self.bytes[..end], result.is_ok()));
+            // Keeping no byte's spans twice bounds their memory, however many offsets share it.
+            let next = holder.known.next_start(pointer.table, start).filter(|_| result.is_err());
+            let shown = &self.bytes[..next.map_or(end, |next| next.min(end))];
+            let target = tracer.take_target(pointer, &self.bytes[..end], shown, result.is_ok());
+            let is_shown =
+                if result.is_ok() && start < end { has_own_bytes } else { is_new || start == end };
+            holder.spans.extend(is_shown.then_some(target));
         } else if let Err(error) = &result
             && let (ErrorKind::UnexpectedEnd, Some(offset)) = (error.kind(), error.offset())
         {

@@ -29,9 +29,16 @@ impl Tracer {
         self.has_targets = true;
     }
 
-    /// Ends the target that was opened last, at the end of `read`.
-    pub(crate) fn take_target(&mut self, pointer: Pointer, read: &[u8], is_sound: bool) -> Target {
+    /// Ends the target that was opened last, at the end of `read`, and keeps what lies in `shown`.
+    pub(crate) fn take_target(
+        &mut self,
+        pointer: Pointer,
+        read: &[u8],
+        shown: &[u8],
+        is_sound: bool,
+    ) -> Target {
         let mut span = self.take(read);
+        cut_off(&mut span, shown);
         let path = self.path();
         for field in &mut span.fields {
             field.name = field.path(&path).into();

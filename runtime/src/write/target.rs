@@ -160,6 +160,10 @@ impl Writer {
         if let Some(value) = checked(stored).ok().filter(|_| is_exact) {
             return Ok(value);
         }
+        // A target without a place has not been reached yet, perhaps because of an error to come.
+        if self.recall_bytes(ticket).is_none() {
+            return placeholder();
+        }
         let message = format!(
             "`{}` would be at offset {place}, which this field cannot say",
             pointer.target_name()

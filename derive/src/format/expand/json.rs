@@ -45,8 +45,8 @@ fn object(scope: &Scope<'_>) -> TokenStream {
     let entries = scope.record.members.iter().enumerate().filter_map(|(index, member)| {
         let (ident, ty, site) = (&member.ident, &member.ty, scope.site(index));
         if member.is_computed() {
-            let (kept, site) = (kept(index), scope.bare_site(index));
-            return Some(match member.given.kept()? {
+            let (kind, kept, site) = (member.given.kept()?, kept(index), scope.bare_site(index));
+            return Some(match kind {
                 Kept::Spelling => quote!(#fields.add_spelling(#kept, &#schema.members[#index]);),
                 Kept::Offset => quote!(#fields.add_offset(#kept, &#schema.members[#index]);),
                 Kept::Value => quote!(#fields.add::<#ty>(#kept.as_ref(), #site);),

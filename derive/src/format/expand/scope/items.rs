@@ -1,6 +1,6 @@
 //! The expressions that are asked of each item of a field, as closures.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -10,18 +10,16 @@ use crate::format::expand::as_field;
 use crate::format::expr::{Bindings, Expression, INDEX};
 use crate::format::model::{Member, Record};
 
-/// `<Type as Trait>` for a trait of the runtime, placed so that an error points at the user's type.
-fn as_trait(member: &Member, path: TokenStream) -> TokenStream {
-    let ty = &member.ty;
-    quote_spanned!(ty.span()=> <#ty as ::savespec::__private::#path>)
+/// An item of `Generations` for the field's type, placed so that an error points at that type.
+fn of_generations(member: &Member, item: &str) -> TokenStream {
+    let (ty, item) = (&member.ty, Ident::new(item, member.ty.span()));
+    quote_spanned!(ty.span()=> <#ty as ::savespec::__private::copies::Generations>::#item)
 }
 
-fn as_generations(member: &Member) -> TokenStream {
-    as_trait(member, quote!(copies::Generations))
-}
-
-fn as_linked(member: &Member) -> TokenStream {
-    as_trait(member, quote!(chains::Linked))
+/// The same for `Linked`.
+fn of_linked(member: &Member, item: &str) -> TokenStream {
+    let (ty, item) = (&member.ty, Ident::new(item, member.ty.span()));
+    quote_spanned!(ty.span()=> <#ty as ::savespec::__private::chains::Linked>::#item)
 }
 
 impl Scope<'_> {
@@ -50,20 +48,20 @@ impl Scope<'_> {
     fn counter(&self, index: usize) -> Option<TokenStream> {
         let member = &self.record.members[index];
         let counter = &member.given.counter.as_ref()?.value;
-        let (item, copies) = (counter.item(), as_generations(member));
+        let (item, copy) = (counter.item(), of_generations(member, "Item"));
         let number = self.about_item(counter, Expression::number);
-        Some(quote!(&|#item: &#copies::Item| #number))
+        Some(quote!(&|#item: &#copy| #number))
     }
 
     /// The `Links` of field `index`, if it has `first` and `next`.
     fn links(&self, index: usize) -> Option<TokenStream> {
         let private = private();
         let member = &self.record.members[index];
-        let chains = as_linked(member);
+        let block = of_linked(member, "Item");
         let closure = |expression: &Expression, code| {
             let (item, value) = (expression.item(), self.about_item(expression, code));
             let position = expression.builtin(INDEX).cloned().unwrap_or_else(|| local(INDEX));
-            quote!(&|#item: &#chains::Item, #position: #private::usize| #value)
+            quote!(&|#item: &#block, #position: #private::usize| #value)
         };
         let is_first = closure(&member.given.first.as_ref()?.value, Expression::condition);
         let next = closure(&member.given.next.as_ref()?.value, Expression::number);
@@ -75,17 +73,17 @@ impl Scope<'_> {
         let private = private();
         let [reader, site] = ["reader", "site"].map(local);
         let member = &self.record.members[index];
-        let (owner, extra) = if let Some(is_last) = self.is_last(index) {
-            (quote!(#private::list), option(Some(is_last)))
+        let (function, extra) = if let Some(is_last) = self.is_last(index) {
+            (quote!(#private::list::read), option(Some(is_last)))
         } else if let Some(counter) = self.counter(index) {
-            (as_generations(member), option(Some(counter)))
+            (of_generations(member, "read"), option(Some(counter)))
         } else if let Some(links) = self.links(index) {
-            (as_linked(member), links)
+            (of_linked(member, "read"), links)
         } else {
             let field = as_field(member);
             return quote!(#field::read);
         };
-        quote!(|#reader, #site| #owner::read(#reader, #site, #extra))
+        quote!(|#reader, #site| #function(#reader, #site, #extra))
     }
 
     /// The function that writes it.
@@ -93,15 +91,15 @@ impl Scope<'_> {
         let private = private();
         let [value, writer, site] = ["value", "writer", "site"].map(local);
         let member = &self.record.members[index];
-        let (owner, extra) = if let Some(is_last) = self.is_last(index) {
-            (quote!(#private::list), option(Some(is_last)))
+        let (function, extra) = if let Some(is_last) = self.is_last(index) {
+            (quote!(#private::list::write), option(Some(is_last)))
         } else if let Some(links) = self.links(index) {
-            (as_linked(member), links)
+            (of_linked(member, "write"), links)
         } else {
             let field = as_field(member);
             return quote!(#field::write);
         };
-        quote!(|#value, #writer, #site| #owner::write(#value, #writer, #site, #extra))
+        quote!(|#value, #writer, #site| #function(#value, #writer, #site, #extra))
     }
 
     /// The function that generates it.
@@ -111,8 +109,8 @@ impl Scope<'_> {
         if let Some(is_last) = self.is_last(index) {
             quote!(|#generator, #site| #generator.items_until(#site, #is_last))
         } else if let Some(links) = self.links(index) {
-            let chains = as_linked(member);
-            quote!(|#generator, #site| #chains::generate(#generator, #site, #links))
+            let generate = of_linked(member, "generate");
+            quote!(|#generator, #site| #generate(#generator, #site, #links))
         } else {
             let field = as_field(member);
             quote!(#field::generate)
