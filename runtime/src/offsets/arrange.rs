@@ -123,13 +123,20 @@ impl Room {
         let mut out =
             Arrangement { bytes: Vec::new(), places: alloc::vec![0; pieces.len()], filled: 0 };
         let mut laid = Vec::new();
-        for item in self.order(pieces) {
+        let mut items = self.order(pieces).into_iter().peekable();
+        while let Some(item) = items.next() {
             let end = self.start + out.bytes.len();
             match item {
                 Item::Gap(index) => {
                     let Gap { was, bytes } = &self.gaps[index];
                     laid.push(Laid { was: *was, place: end, bytes, is_text: false });
-                    out.bytes.extend(bytes);
+                    let next = items.peek().and_then(|next| match next {
+                        Item::Piece(next) => Some(&pieces[*next]),
+                        _ => None,
+                    });
+                    if !next.is_some_and(|next| self.only_aligns(&self.gaps[index], next)) {
+                        out.bytes.extend(bytes);
+                    }
                 }
                 Item::FirstPiece(index) | Item::Piece(index) => {
                     let piece @ Piece { bytes, is_text, .. } = &pieces[index];
@@ -154,6 +161,14 @@ impl Room {
             out.places[index] = place;
         }
         Ok(out)
+    }
+
+    /// Whether a gap is just what aligning the piece after it gives. Such a gap is made anew, or
+    /// else each edit would add to it.
+    fn only_aligns(&self, gap: &Gap, next: &Piece) -> bool {
+        let end = gap.was.checked_add(gap.bytes.len());
+        let is_filler = gap.bytes.iter().all(|&byte| byte == self.filler);
+        is_filler && next.was == end && end == Some(next.first_place(gap.was))
     }
 
     /// Where the place `was` is now, given that it moves with what it lay in or after.

@@ -165,6 +165,10 @@ fn an_aligned_target_moves_by_whole_multiples() {
     let mut file: Aligned = read(b"\x03a\0W");
     file.name = "ab".into();
     assert_eq!(file.to_bytes().unwrap(), b"\x07ab\0\0\0\0W");
+
+    let mut file: Aligned = read(b"\x07ab\0\0\0\0W");
+    file.name = "a".into();
+    assert_eq!(file.to_bytes().unwrap(), b"\x03a\0W", "the filler that aligned it is taken back");
 }
 
 #[test]
