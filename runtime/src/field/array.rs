@@ -92,7 +92,7 @@ impl<T: Field, const N: usize> Field for [T; N] {
     fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
         match T::as_bytes(self).filter(|_| has_plain_items(&array_site(site))) {
             Some(bytes) => writer.put(bytes),
-            None => write_items(self, writer, array_site(site)),
+            None => write_items(self, writer, Site { count: Some(N as Int), ..array_site(site) }),
         }
     }
 

@@ -10,6 +10,9 @@ use crate::plan::Open;
 use crate::read::{find, missing_mark};
 use crate::span::{Value, item_name};
 
+/// In bytes of the budget for reading again. It stands for the item's span.
+const COST_OF_AN_EMPTY_ITEM: usize = 128;
+
 /// Says whether an item is the last of its list.
 type IsLast<'a, T> = Option<&'a dyn Fn(&T) -> Result<bool>>;
 
@@ -192,7 +195,13 @@ fn read_one_by_one<T: Field>(
             false => Some(read_item(reader, site, index)?),
         };
         if reader.position() == start && separator.is_empty() {
-            return Err(blame(empty_item()));
+            if count.is_none() {
+                return Err(blame(empty_item()));
+            }
+            // Nothing else bounds the memory that a forged count of such items would take.
+            reader
+                .pay_for_rereading(COST_OF_AN_EMPTY_ITEM + size_of::<T>())
+                .map_err(|_| blame(too_many_empty_items()))?;
         }
         let Some(item) = item else { continue };
         let is_last = ending.is_last(&item).map_err(blame)?;
@@ -206,7 +215,15 @@ fn read_one_by_one<T: Field>(
     Ok(items)
 }
 
-/// Empty items would let a forged count, or none, keep a reader busy for ever.
+#[cold]
+fn too_many_empty_items() -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        "so many items without bytes take more memory than the payload limit",
+    )
+}
+
+/// Without a count, empty items would keep a reader busy for ever.
 #[cold]
 pub(super) fn empty_item() -> Error {
     Error::mismatch(ErrorKind::Inconsistent, "an item of at least one byte", "an empty one")
@@ -264,8 +281,8 @@ pub(super) fn write_items<T: Field>(
 fn write_one_by_one<T: Field>(items: &[T], writer: &mut Writer, mut site: Site<'_>) -> Result<()> {
     let separator = separator(&site);
     let end = end_mark::<T>(&site)?;
-    // A lone empty item would be read back as no item.
-    let may_be_empty = !separator.is_empty() && (items.len() > 1 || site.count.is_some());
+    // Only a count, or a separator beside it, tells a reader of an empty item.
+    let may_be_empty = site.count.is_some() || (!separator.is_empty() && items.len() > 1);
     let mut starts = Vec::new();
     for (index, item) in items.iter().enumerate() {
         let write = |item_site: Site<'_>| {

@@ -176,3 +176,27 @@ fn a_trailer_can_be_found_from_the_end() {
     let hidden = Signed { letter: "a".into(), name: "b--c".into() };
     assert_unwritable(hidden, ErrorKind::Inconsistent, "");
 }
+
+#[test]
+fn a_counted_list_can_have_empty_items_up_to_a_limit() {
+    #[savespec::format]
+    #[br(import(len: u8))]
+    #[derive(Debug, PartialEq)]
+    struct Cell(#[spec(size = len)] String);
+
+    #[savespec::format]
+    #[brw(big)]
+    #[derive(Debug, PartialEq)]
+    struct Row {
+        lens: [u8; 2],
+        #[spec(count_of = cells)]
+        count: u32,
+        #[spec(args(lens[index.min(1)]))]
+        cells: Vec<Cell>,
+    }
+
+    let row = Row { lens: [1, 0], cells: [Cell("a".into()), Cell("".into())].into() };
+    assert_eq!(row.to_bytes().unwrap(), b"\x01\0\0\0\0\x02a");
+    assert_eq!(Row::from_bytes(b"\x01\0\0\0\0\x02a"), Ok(row));
+    assert_eq!(Row::from_bytes(b"\0\0\xff\xff\xff\xff").unwrap_err().kind(), ErrorKind::Limit);
+}
