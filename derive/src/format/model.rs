@@ -337,13 +337,35 @@ impl Record {
     pub fn sized_by(&self, index: usize) -> Option<usize> {
         let member = &self.members[index];
         let has_own_end = member.given.extent.is_some() || member.bits.is_some();
-        let is_copy = matches!(member.role(), Some(Role::Calc(calc)) if calc.is_copy);
+        let is_open_type = types::is_called(&member.written_ty, &["Vec", "String", "Text", "Str"]);
+        let is_calculated =
+            matches!(member.role(), Some(Role::Calc(calc)) if calc.is_copy || is_open_type);
         let is_there = !member.optional || self.is_optional_target(index);
-        let is_open = !has_own_end && is_there && (member.role.is_none() || is_copy);
+        let is_open = !has_own_end && is_there && (member.role.is_none() || is_calculated);
         self.find_unconditional(
             index,
             |role| matches!(role, Role::LenOf(over) if is_open && over.last == index),
         )
+    }
+
+    /// A length that is stored after the field after `index`, and measures from that field on.
+    pub fn next_measured_by(&self, index: usize) -> Option<usize> {
+        let member = &self.members[index];
+        let measures_next = |length: &Member| {
+            let is_plain = length.bits.is_none()
+                && length.computed_if().is_none()
+                && length.stored_in().is_none();
+            let is_beside = length.placed_by == member.placed_by
+                && !matches!(length.order, Some(Order::If(..)));
+            is_plain
+                && is_beside
+                && matches!(length.role(), Some(Role::LenOf(over)) if over.first == Some(index + 1))
+        };
+        let is_plain = member.role.is_none()
+            && !member.optional
+            && self.tagged_by(index).is_none_or(|tag| tag < index);
+        (index + 2..self.members.len())
+            .find(|&length| is_plain && measures_next(&self.members[length]))
     }
 
     /// The earlier count field that tells how many items field `index` has.

@@ -23,6 +23,8 @@ pub struct Step {
     pub end: Option<usize>,
     /// The fixed bytes after its value, which it must leave if it takes the rest.
     pub reserve: usize,
+    /// Whether it would take the rest, and a length at the end says where the next fields start.
+    pub ends_by_late_length: bool,
 }
 
 /// What the type of a field says about itself.
@@ -46,6 +48,7 @@ pub const fn plan<const N: usize>(record: &Record, types: [OfType; N]) -> [Step;
         start: None,
         end: None,
         reserve: 0,
+        ends_by_late_length: false,
     };
     let mut steps = [unplanned; N];
     let mut start = Some(record.magic.len());
@@ -64,7 +67,7 @@ pub const fn plan<const N: usize>(record: &Record, types: [OfType; N]) -> [Step;
             _ => None,
         };
         let OfType { shape, value, .. } = types[index];
-        steps[index] = Step { shape, value, framed, start, end, reserve: 0 };
+        steps[index] = Step { shape, value, framed, start, end, ..unplanned };
         start = end;
         index += 1;
     }
@@ -73,6 +76,7 @@ pub const fn plan<const N: usize>(record: &Record, types: [OfType; N]) -> [Step;
     while index > 0 {
         index -= 1;
         steps[index].reserve = trailer.saturating_add(record.members[index].suffix.len());
+        steps[index].ends_by_late_length = ends_by_late_length(record, &steps, index);
         if let Some(size) = steps[index].framed.size {
             trailer = trailer.saturating_add(size);
         }
@@ -81,6 +85,24 @@ pub const fn plan<const N: usize>(record: &Record, types: [OfType; N]) -> [Step;
         }
     }
     steps
+}
+
+/// That needs a run of no fixed size, and after it and from the length on only fields that have one.
+const fn ends_by_late_length(record: &Record, steps: &[Step], index: usize) -> bool {
+    let Some(length) = record.members[index].next_measured_by else { return false };
+    let Role::LenOf(over, _) = record.members[length].role else { return false };
+    let mut varies = false;
+    let mut later = index + 1;
+    while later < steps.len() && !record.starts_target(later) {
+        if steps[later].framed.size.is_none() {
+            if later >= length || later > over.last {
+                return false;
+            }
+            varies = true;
+        }
+        later += 1;
+    }
+    varies && matches!(steps[index].framed.open, Open::Always)
 }
 
 const fn add(size: Option<usize>, more: usize) -> Option<usize> {

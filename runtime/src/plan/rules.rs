@@ -232,7 +232,7 @@ const fn rest_is_followed_by_fixed_fields(
     steps: &[Step],
     index: usize,
 ) -> Mistake {
-    if !matches!(steps[index].framed.open, Open::Always) {
+    if !matches!(steps[index].framed.open, Open::Always) || steps[index].ends_by_late_length {
         return None;
     }
     let mut later = index + 1;

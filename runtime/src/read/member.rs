@@ -277,6 +277,29 @@ impl Reader<'_> {
         }
     }
 
+    /// The length of the value at `site`, which reaches to a run whose length is stored at the end.
+    /// `length` is the site of that field, and `after_run` the number of fixed bytes after the run.
+    pub fn len_before_measured_run<T: Field + Number>(
+        &mut self,
+        site: &Site<'_>,
+        length: Site<'_>,
+        after_run: usize,
+    ) -> Result<Int> {
+        let left = self.rest_len(0) as Int;
+        let framed = length.member.magic.len() + T::FACTS.size.unwrap_or(0) + length.reserve;
+        let distance = (left - framed as Int).max(0);
+        let run = length.member.measured(self.look_ahead::<T>(distance, length)?.number());
+        let room = left - (site.member.magic.len() + site.member.suffix.len() + after_run) as Int;
+        if !(0..=room).contains(&run) {
+            let error =
+                Error::mismatch(ErrorKind::Length, format_args!("at most {room} bytes"), run);
+            return Err(error
+                .at(self.position as u64 + distance as u64)
+                .within(length.member.name));
+        }
+        Ok(room - run)
+    }
+
     /// Reads a field that starts `distance` bytes ahead, without moving and without a span.
     pub fn look_ahead<T: Field>(&mut self, distance: Int, site: Site<'_>) -> Result<T> {
         let here = self.position as u64;

@@ -98,6 +98,9 @@ pub struct Member {
     pub placed_by: Option<usize>,
     /// For an optional field: whether it is absent when its offset is that offset's `null`.
     pub is_behind_null: bool,
+    /// The index of a length that is stored after the next field, and measures from that one on.
+    #[doc(hidden)]
+    pub next_measured_by: Option<usize>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -140,6 +143,7 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            next_measured_by: None,
             base: None,
             aligned_to: None,
             table: None,

@@ -3,7 +3,7 @@
 use savespec::checksum::Sum;
 use savespec::{ErrorKind, Format, Padding, Vlq};
 
-use crate::support::{assert_layout, assert_unwritable};
+use crate::support::{assert_fault, assert_layout, assert_unwritable};
 
 #[savespec::format]
 #[br(import(total: u8))]
@@ -90,4 +90,36 @@ fn padding_allows_for_a_length_that_takes_more_digits() {
 
     let aligned = Aligned { data: [7; 129].into(), padding: Padding::default() };
     assert_layout(aligned, &[&[0x81, 0x01][..], &[7; 129], &[0]].concat());
+}
+
+#[test]
+fn a_length_at_the_end_says_where_its_run_starts() {
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Padded {
+        data: Vec<u8>,
+        #[spec(max_len = 9)]
+        padding: Vec<u8>,
+        #[spec(len_of = padding..)]
+        len: u8,
+    }
+
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct WithFooter {
+        #[spec(magic = b"<")]
+        data: String,
+        #[spec(end = 0, max_len = 9)]
+        footer: String,
+        #[spec(len_of = footer, suffix = b">")]
+        len: u8,
+        version: u8,
+    }
+
+    assert_layout(Padded { data: b"ab".into(), padding: [0, 0].into() }, b"ab\0\0\x03");
+    assert_layout(
+        WithFooter { data: "ab".into(), footer: "c".into(), version: 1 },
+        b"<abc\0\x02>\x01",
+    );
+    assert_fault::<Padded>(b"ab\x04", ErrorKind::Length, "len", 2);
 }

@@ -239,7 +239,23 @@ fn site(scope: &Scope<'_>, index: usize) -> TokenStream {
     if let Some(field) = record.tagged_by(index).filter(|field| *field > index) {
         code.extend(late_tag(scope, index, field));
     }
+    code.extend(record.next_measured_by(index).map(|field| late_length(scope, index, field)));
     code
+}
+
+/// Reads the length in `field` ahead, if the types show that field `index` ends by it.
+fn late_length(scope: &Scope<'_>, index: usize, field: usize) -> TokenStream {
+    let private = private();
+    let [reader, site, plan, reserve, schema] =
+        ["reader", "site", "plan", "reserve", "record"].map(local);
+    let length = &scope.record.members[field];
+    let (ty, length_site, last) = (&length.ty, scope.bare_site(field), length.runs()[0].last);
+    let after_run = quote!(#reserve + #plan[#last].reserve - #schema.members[#last].suffix.len());
+    quote! {
+        if #plan[#index].ends_by_late_length {
+            #site.size = #private::Some(#reader.len_before_measured_run::<#ty>(&#site, #length_site, #after_run)?);
+        }
+    }
 }
 
 /// Reads the tag of field `index` ahead of it.

@@ -219,6 +219,7 @@ fn member(record: &Record, index: usize) -> TokenStream {
     let is_numbered_region = given.table.is_some() && member.target().is_none();
     settings.flag("is_table", given.own_table.is_some() || is_numbered_region);
     settings.flag("is_behind_null", record.is_behind_null(index));
+    settings.set_some("next_measured_by", record.next_measured_by(index));
     settings.set_some("placed_by", member.placed_by);
     settings.call("set_order", member.order.as_ref().map(order));
     let markers = [

@@ -262,6 +262,9 @@ fn site(scope: &Scope<'_>, index: usize) -> TokenStream {
         let items = quote!(<#ty as #private::List>::items(#value));
         code.extend(quote!(#site.count = #private::Some(#items); #writer.assume(#items);));
     }
+    if scope.record.next_measured_by(index).is_some() {
+        code.extend(quote!(#site.is_measured_later |= #plan[#index].ends_by_late_length;));
+    }
     if scope.record.tagged_by(index).is_some_and(|field| field > index) {
         let has_extent = member.given.extent.is_some() || scope.record.sized_by(index).is_some();
         code.extend(quote! {
@@ -321,10 +324,13 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     } else {
         quote!({ let #value = #ident; #site #write?; })
     };
+    let assume_len =
+        quote!(#writer.assume((#writer.position() - #marks[#index + 1]) as #private::Int););
     if member.size().is_some_and(|size| scope.cannot_know(size)) {
-        code.extend(
-            quote!(#writer.assume((#writer.position() - #marks[#index + 1]) as #private::Int);),
-        );
+        code.extend(assume_len);
+    } else if record.next_measured_by(index).is_some() {
+        let plan = local("plan");
+        code.extend(quote!(if #plan[#index].ends_by_late_length { #assume_len }));
     }
     code
 }
