@@ -196,7 +196,10 @@ impl Member {
     pub fn size(&self) -> Option<&Expression> {
         match &self.given.extent.as_ref()?.value {
             Extent::Size(size) | Extent::PadTo(size) => Some(size),
-            Extent::Align(_) | Extent::Until(_) | Extent::UntilLast(_) => None,
+            Extent::Align(_)
+            | Extent::Until(_)
+            | Extent::UntilLast(_)
+            | Extent::UntilLastTarget => None,
         }
     }
 

@@ -61,6 +61,13 @@ impl Survey {
         self.starts.range((id, start + 1)..=(id, usize::MAX)).next().map(|(_, next)| *next)
     }
 
+    /// The last place that a target starts or ends at.
+    pub fn furthest(&self, id: RegionId) -> Option<usize> {
+        let all = (id, 0)..=(id, usize::MAX);
+        let last_end = self.claims.range(all.clone()).next_back().map(|(key, _)| key);
+        last_end.max(self.starts.range(all).next_back()).map(|(_, place)| *place)
+    }
+
     /// The claims that end after `start`, in order.
     fn claims_after(
         &self,

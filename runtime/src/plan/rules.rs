@@ -30,6 +30,7 @@ pub const fn member(record: &Record, steps: &[Step], index: usize, item: Option<
         cipher_and_key_go_together(member, &step.shape),
         size_is_that_of_the_type(member, step),
         region_can_be_told_from_others(record, steps, index),
+        only_the_last_region_ends_with_its_targets(record, steps, index),
         end_mark_can_be_found(record, index, step),
         filler_can_be_told_from_the_value(record, index, step),
         items_find_their_end(member, item),
@@ -178,6 +179,21 @@ const fn region_can_be_told_from_others(record: &Record, steps: &[Step], index: 
     unless(
         member.placed_by.is_none() || member.table.is_some(),
         "a region that an offset points to needs a number; add `table = …`",
+    )
+}
+
+/// Until the targets are known, nothing after such a region could be read.
+const fn only_the_last_region_ends_with_its_targets(
+    record: &Record,
+    steps: &[Step],
+    index: usize,
+) -> Mistake {
+    let member = &record.members[index];
+    let is_last = index + 1 == steps.len() || record.starts_target(index + 1);
+    let is_own_region = matches!(steps[index].shape, Shape::Region) && member.table.is_none();
+    unless(
+        !matches!(member.extent, Extent::UntilLastTarget) || (is_own_region && is_last),
+        "`until_last_target` needs a `Region` without a number, which only targets follow in its struct",
     )
 }
 

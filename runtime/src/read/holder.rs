@@ -13,7 +13,7 @@ use crate::field::Int;
 use crate::offsets::survey::Survey;
 use crate::offsets::{RegionId, holds_targets, second_region};
 use crate::plan::Step;
-use crate::schema::Record;
+use crate::schema::{Extent, Record};
 use crate::trace::targets::Target;
 
 /// Each level of tables, or of targets without an end, takes one more pass.
@@ -25,6 +25,8 @@ pub(super) struct Holder {
     pub bounds: Range<usize>,
     /// Whether its offsets count from the start of its region rather than from its own.
     pub counts_from_region: bool,
+    /// Whether its region ends with the last target, so that targets may reach as far as it can.
+    pub ends_with_targets: bool,
     pub known: Survey,
     pub found: Survey,
     /// Whether `known` may lack something, so that a target which fails is passed over in silence.
@@ -61,7 +63,15 @@ impl Reader<'_> {
         };
         self.has(usize::MAX);
         let bounds = self.position..self.end;
-        let holder = Holder { bounds, counts_from_region, may_guess: true, ..Holder::default() };
+        let ends_with_targets =
+            record.members.iter().any(|it| matches!(it.extent, Extent::UntilLastTarget));
+        let holder = Holder {
+            bounds,
+            counts_from_region,
+            ends_with_targets,
+            may_guess: true,
+            ..Holder::default()
+        };
         let outer = self.holder.replace(Box::new(holder));
         let outer_origin = core::mem::replace(&mut self.origin, self.position);
         // Holders within holders multiply their passes, so those pay for them.
@@ -103,6 +113,12 @@ impl Reader<'_> {
         let message =
             "its offsets lead to other targets each time it is read, or lie too many tables deep";
         Err(self.blame(Error::new(ErrorKind::Inconsistent, message)))
+    }
+
+    /// The bytes from here to the end of the last target that is known.
+    pub(super) fn len_of_targets(&self) -> usize {
+        let end = self.holder.as_ref().and_then(|holder| holder.known.furthest(None));
+        end.map_or(0, |end| end.saturating_sub(self.position))
     }
 
     /// Notes that a region lies between `start` and here. Gives where its offsets count from, and

@@ -135,6 +135,7 @@ impl Reader<'_> {
         let found = match site.member.extent {
             Extent::Until(end) => self.find(&[end], 1),
             Extent::UntilBytes(end) => self.find(end, 1),
+            Extent::UntilLastTarget => Some(self.len_of_targets()),
             Extent::UntilLast(mark) => {
                 self.has(usize::MAX);
                 let found = memchr::memmem::rfind(self.buffered(), mark);

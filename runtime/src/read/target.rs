@@ -61,6 +61,9 @@ impl Reader<'_> {
         let id = pointer.table;
         let holder = self.holder.as_mut().ok_or_else(|| Error::new(ErrorKind::Usage, NO_HOLDER))?;
         let region = match holder.found.region(id).or_else(|| holder.known.region(id)) {
+            Some(region) if id.is_none() && holder.ends_with_targets => {
+                region.start..holder.bounds.end
+            }
             Some(region) => region,
             // The holder's own region comes later, and reading on is the only way to get there.
             None if holder.may_guess && id.is_none() => {

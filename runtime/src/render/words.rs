@@ -264,6 +264,7 @@ pub(super) fn framing(member: &Member) -> Vec<String> {
         )),
         Extent::Align(unit) => Some(format!("Up to a multiple of {unit}.")),
         Extent::Until(end) => Some(format!("Up to {} or the end.", literal(&[end]))),
+        Extent::UntilLastTarget => Some("Up to the end of its last target.".into()),
         Extent::UntilLast(mark) => Some(format!("Up to the last {}.", literal(mark))),
         Extent::UntilBytes(end) => Some(format!("Up to {} or the end.", literal(end))),
         _ => None,

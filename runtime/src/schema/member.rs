@@ -336,6 +336,8 @@ pub enum Extent {
     UntilBytes(&'static [u8]),
     /// Up to the last place at which these bytes stand.
     UntilLast(&'static [u8]),
+    /// For a region: up to the end of the last target in it.
+    UntilLastTarget,
 }
 
 /// Where a field's value comes from when it is written.

@@ -112,6 +112,10 @@ impl Writer {
                     len as Int,
                 );
             }
+            (_, Extent::UntilLastTarget) => {
+                self.close(enclosure);
+                self.assume_because("no gap may follow the last target of this region", len as Int);
+            }
             _ if is_confined => self.close(enclosure),
             _ => {}
         }

@@ -328,3 +328,23 @@ fn selecting_a_field_shows_its_targets_and_selecting_a_region_all_in_it() {
     );
     assert!(shown("names[1].text").contains(r#"names[1].text: "a""#));
 }
+
+#[test]
+fn a_region_can_end_with_its_last_target() {
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Label {
+        names: [Name; 2],
+        #[spec(until_last_target)]
+        strings: Region,
+    }
+
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Labels(Vec<Label>);
+
+    let mut labels: Labels = read(b"\x05\x02a\0?b\0\x02\x02c\0");
+    assert_eq!(labels.0[1].names, [name("c"), name("c")]);
+    labels.0[0].names[0].text = "bee".into();
+    assert_eq!(labels.to_bytes().unwrap(), b"\x05\x02a\0?bee\0\x02\x02c\0");
+}

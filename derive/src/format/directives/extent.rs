@@ -1,5 +1,5 @@
 //! Whether a field is there and where it ends: `if`, `starts_with`, `size`, `pad_to`, `align`,
-//! `until`, `until_last`, `count` and `last`.
+//! `until`, `until_last`, `until_last_target`, `count` and `last`.
 
 use super::markers::{Marker, delimiter};
 use super::{OfField, Parsed, bounds};
@@ -12,6 +12,7 @@ pub enum Extent {
     Align(usize),
     Until(Marker),
     UntilLast(Marker),
+    UntilLastTarget,
 }
 
 pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
@@ -24,6 +25,7 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
         "align" => directive.try_set(extent, alignment(directive)),
         "until" => directive.try_set(extent, delimiter(directive).map(Extent::Until)),
         "until_last" => directive.try_set(extent, delimiter(directive).map(Extent::UntilLast)),
+        "until_last_target" => directive.set(extent, Extent::UntilLastTarget),
         "count" => directive.try_set(&mut found.count, directive.value()),
         "last" => directive.try_set(&mut found.last, directive.value()),
         _ => return None,

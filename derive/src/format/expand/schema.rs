@@ -280,6 +280,10 @@ fn set_extent(settings: &mut Settings, record: &Record, index: usize) {
     let extent = match record.members[index].given.extent.as_ref().map(|given| &given.value) {
         Some(Extent::Until(end)) => return settings.call("set_until", Some(marker(end))),
         Some(Extent::UntilLast(end)) => return settings.call("set_until_last", Some(marker(end))),
+        Some(Extent::UntilLastTarget) => {
+            return settings
+                .set("extent", Some(quote!(::savespec::schema::Extent::UntilLastTarget)));
+        }
         Some(Extent::Size(size)) => Some((quote!(Size), expression(size))),
         Some(Extent::PadTo(end)) => Some((quote!(PadTo), expression(end))),
         Some(Extent::Align(unit)) => Some((quote!(Align), quote!(#unit))),

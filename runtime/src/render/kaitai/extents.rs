@@ -95,6 +95,9 @@ impl Export {
         let size = match member.extent {
             Extent::Natural => return Ok(None),
             Extent::Until(end) => return Ok(Some(up_to_byte(end))),
+            Extent::UntilLastTarget => {
+                return Err(unsupported("Kaitai cannot end a field with its last target"));
+            }
             Extent::UntilLast(_) => return Err(unsupported("Kaitai cannot search from the end")),
             Extent::UntilBytes(end) => {
                 let name = format!("{}_search", identifier(member.name));
