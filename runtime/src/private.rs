@@ -19,7 +19,7 @@ pub use crate::expression::{
     Int, Kind, Operand, Pair, PairOther, Probe, ProbeOther, Spells, Whole, evaluate, kind_of,
     type_of,
 };
-pub use crate::field::list::List;
+pub use crate::field::list::{List, MaybeList};
 pub use crate::field::mapped::{Mapping, apply, broken_assertion, custom_error};
 pub use crate::field::number::Number;
 pub use crate::field::tag::{TagField, TagValue, Tagged, own_tag};

@@ -47,6 +47,28 @@ impl<B, T> List for crate::Chains<B, T> {
     }
 }
 
+/// A list whose items a `count_of` counts, although it may be absent.
+#[diagnostic::on_unimplemented(
+    message = "`count_of` needs a `Vec` or an `Option` of one, and `{Self}` is neither",
+    note = "to reach into each item of a list or into an `Option`, write `[..]`"
+)]
+pub trait MaybeList {
+    /// The number of items, if it is there.
+    fn count(&self) -> Option<Int>;
+}
+
+impl<T> MaybeList for Vec<T> {
+    fn count(&self) -> Option<Int> {
+        Some(self.items())
+    }
+}
+
+impl<T> MaybeList for Option<Vec<T>> {
+    fn count(&self) -> Option<Int> {
+        self.as_ref().map(List::items)
+    }
+}
+
 /// The separator of the list at `site`. A list inside it has none.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn separator(site: &Site<'_>) -> &'static [u8] {

@@ -108,3 +108,52 @@ fn a_length_is_kept_where_it_measures_nothing() {
     assert_layout(Section { is_stored: true, len: None, data: Some([7].into()) }, b"\x01\x01\x07");
     assert_layout(Section { is_stored: false, len: Some(200), data: None }, b"\x00\xc8");
 }
+
+#[test]
+fn one_count_can_govern_nested_and_optional_lists() {
+    #[savespec::format]
+    #[br(import(len: u8))]
+    #[derive(Debug, PartialEq)]
+    struct Layer {
+        #[spec(count = len)]
+        points: Vec<u8>,
+    }
+
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Mesh {
+        has_colours: bool,
+        #[spec(count_of = (colours, layers[..].points))]
+        point_count: u8,
+        #[spec(if = has_colours, count = point_count)]
+        colours: Option<Vec<u8>>,
+        #[spec(args(point_count))]
+        layers: [Layer; 2],
+    }
+
+    let mesh = |colours: Option<&[u8]>, first: &[u8], second: &[u8]| Mesh {
+        has_colours: colours.is_some(),
+        colours: colours.map(Vec::from),
+        layers: [first, second].map(|points| Layer { points: points.into() }),
+    };
+    assert_layout(mesh(None, b"ab", b"cd"), b"\0\x02abcd");
+    assert_layout(mesh(Some(b"x"), b"a", b"c"), b"\x01\x01xac");
+    assert_unwritable(mesh(None, b"ab", b"c"), ErrorKind::Length, "layers[1].points");
+}
+
+#[test]
+fn an_absent_list_has_a_count_of_zero() {
+    #[savespec::format]
+    #[derive(Debug, PartialEq)]
+    struct Bag {
+        #[spec(count_of = items)]
+        count: u8,
+        is_open: bool,
+        #[spec(if = is_open)]
+        items: Option<Vec<u8>>,
+    }
+
+    assert_layout(Bag { is_open: true, items: Some([7].into()) }, b"\x01\x01\x07");
+    assert_layout(Bag { is_open: false, items: None }, b"\0\0");
+    assert_fault::<Bag>(b"\x01\0", ErrorKind::Length, "count", 0);
+}

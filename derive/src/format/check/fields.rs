@@ -137,6 +137,11 @@ fn modifiers_have_their_directive(record: &Record, member: &Member) -> syn::Resu
         "`itself` belongs to a checksum whose `over` takes in its own field; remove it",
     )?;
     refuse(
+        keyword(member, &["bias", "unit"])
+            .filter(|_| !is_measure && keyword(member, &["count_of"]).is_some()),
+        "a count of nested lists has no bias or unit; work it out with `#[bw(calc = …)]`",
+    )?;
+    refuse(
         keyword(member, &["bias", "unit"]).filter(|_| !is_measure),
         "this belongs to a length, a count or an offset; add `len_of`, `count_of` or `offset_of`",
     )?;
@@ -304,7 +309,9 @@ fn described_field_is_stored(record: &Record, member: &Member) -> syn::Result<()
         "that field has a tag already; repeat it with `mirror`",
     )?;
     let target = &record.members[target];
-    let is_unfit = target.optional || target.role.is_some() || target.mapping.is_some();
+    let must_be_there = !matches!(role.value, Role::CountOf(_));
+    let is_unfit =
+        (target.optional && must_be_there) || target.role.is_some() || target.mapping.is_some();
     let message = format!(
         "`{}` is optional, computed or mapped; describe a field that is always stored",
         target.name

@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 use syn::parse::{Parse, ParseStream};
 use syn::{Token, Type};
 
-use super::{OfField, Parsed};
+use super::{OfField, Parsed, counted};
 use crate::common::{Directive, Side};
 use crate::format::expr::Expression;
 
@@ -48,7 +48,7 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
     Some(match (&*directive.name, directive.side) {
         ("len_of", _) => directive.try_set(role, run(directive).map(Role::LenOf)),
         ("offset_of", _) => directive.try_set(role, run(directive).map(Role::OffsetOf)),
-        ("count_of", _) => directive.try_set(role, directive.value().map(Role::CountOf)),
+        ("count_of", _) => directive.try_set(role, counted::role(directive)),
         ("unpacked_len_of", _) => directive.try_set(role, directive.value().map(Role::UnpackedLenOf)),
         ("checksum", _) => directive.try_set(role, directive.value().map(Role::Checksum)),
         ("mirror", _) => directive.try_set(role, run(directive).map(Role::Mirror)),

@@ -8,6 +8,7 @@ mod bits;
 mod bounds;
 mod computed;
 mod context;
+mod counted;
 mod extent;
 mod mapping;
 mod markers;

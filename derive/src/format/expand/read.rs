@@ -352,7 +352,11 @@ fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream>
         {
             return None;
         }
-        Role::CountOf(target) if record.counted_by(*target) == Some(index) => return None,
+        Role::CountOf(target)
+            if record.counted_by(*target) == Some(index) && !record.members[*target].optional =>
+        {
+            return None;
+        }
         Role::OffsetOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
         Role::LenOf(over) => {
             let (len, start, end) = (scope.measure(index), start_of(scope, *over), over.last + 2);

@@ -137,7 +137,8 @@ impl Scope<'_> {
 
     /// The number of items in list `index`, as an `Int`.
     pub fn items(&self, index: usize) -> TokenStream {
-        let Member { ident, ty, .. } = &self.record.members[index];
-        quote_spanned!(ty.span()=> <#ty as ::savespec::__private::List>::items(&#ident))
+        let Member { ident, ty, optional, .. } = &self.record.members[index];
+        let items = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::List>::items);
+        if *optional { quote!(#ident.as_ref().map_or(0, #items)) } else { quote!(#items(&#ident)) }
     }
 }
