@@ -2,9 +2,10 @@
 
 use std::num::NonZeroU16;
 
+use savespec::codec::Zlib;
 use savespec::render::kaitai;
 use savespec::text::{Utf8, Utf16Le};
-use savespec::{Bcd, ErrorKind, Format, I24, Leb128, Oct, Sleb128, Str, Text, U24, Vlq};
+use savespec::{Bcd, ErrorKind, Format, I24, Leb128, Oct, Packed, Sleb128, Str, Text, U24, Vlq};
 
 /// The export of `T`, which must read `samples`.
 #[track_caller]
@@ -346,4 +347,31 @@ fn a_width_or_an_order_that_is_not_known_is_refused() {
 
     assert_refused::<Turned>("data", "give the type with `as`");
     assert_refused::<Point>("", "no byte order");
+}
+
+#[test]
+fn trying_and_carrying_are_refused_at_the_root_and_in_a_payload() {
+    #[savespec::format]
+    #[spec(try_each)]
+    enum Guessed {
+        Small(#[spec(range = 0..=9)] u8),
+        Any([u8; 1]),
+    }
+
+    #[savespec::format]
+    #[spec(carry = len)]
+    struct Run {
+        len: u8,
+        #[spec(count = previous)]
+        pixels: Vec<u8>,
+    }
+
+    #[savespec::format]
+    struct Compressed {
+        payload: Packed<Zlib, Guessed>,
+    }
+
+    assert_refused::<Guessed>("", "`try_each`");
+    assert_refused::<Compressed>("payload", "`try_each`");
+    assert_refused::<Run>("", "`carry`");
 }

@@ -2,7 +2,19 @@
 
 use super::unsupported;
 use crate::Result;
-use crate::schema::Member;
+use crate::schema::{Member, Shape};
+
+pub(super) fn check_type(shape: &Shape) -> Result<()> {
+    match shape {
+        Shape::Enum(choice) if choice.tries_each => {
+            Err(unsupported("Kaitai cannot try a variant and undo it, as `try_each` does"))
+        }
+        Shape::Struct(record) if record.carry.is_some() => {
+            Err(unsupported("Kaitai carries nothing from item to item, as `carry` does"))
+        }
+        _ => Ok(()),
+    }
+}
 
 pub(super) fn check(member: &Member) -> Result<()> {
     let directives = [

@@ -16,7 +16,7 @@ use super::fields::Holder;
 use super::held::{Held, Known, Place, Reading};
 use super::range::Values;
 use super::site::{ByteOrder, Input, Site};
-use super::{Export, extents, stream, unsupported};
+use super::{Export, extents, refusals, stream, unsupported};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
@@ -84,6 +84,7 @@ impl Export {
     }
 
     fn body(&mut self, shape: &Shape, site: &Site<'_>, inputs: &[Input]) -> Result<(Body, Held)> {
+        refusals::check_type(shape)?;
         let scope = Scope { params: shape.params(), ..Scope::EMPTY };
         let own = |order| {
             site.order.of_part(order, &scope).map(|order| Site { scope, order, ..site.clone() })

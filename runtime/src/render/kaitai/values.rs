@@ -87,16 +87,6 @@ impl Export {
             Shape::Enum(choice) if let Some(repr) = bare_repr(choice) => {
                 self.numbered(choice, repr, order)?
             }
-            Shape::Enum(choice) if choice.tries_each => {
-                return Err(unsupported(
-                    "Kaitai cannot try a variant and undo it, as `try_each` does",
-                ));
-            }
-            Shape::Struct(record) if record.carry.is_some() => {
-                return Err(unsupported(
-                    "Kaitai carries nothing from item to item, as `carry` does",
-                ));
-            }
             Shape::Layer("zlib", inner) => self.inflated(inner, site)?,
             Shape::Layer(name, _) => opaque(name),
             Shape::Wrapped(wrapper, _) => {
