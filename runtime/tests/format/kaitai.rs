@@ -375,3 +375,42 @@ fn trying_and_carrying_are_refused_at_the_root_and_in_a_payload() {
     assert_refused::<Compressed>("payload", "`try_each`");
     assert_refused::<Run>("", "`carry`");
 }
+
+#[test]
+fn a_field_is_not_found_by_a_number_that_may_be_shifted() {
+    #[savespec::format]
+    struct Own(#[brw(ignore)] u8, u8, u8, #[spec(size = self_1)] Vec<u8>);
+
+    #[savespec::format]
+    struct Lengths(#[brw(ignore)] u8, u8, u8);
+
+    #[savespec::format]
+    struct Nested {
+        lengths: Lengths,
+        #[spec(size = lengths.1)]
+        data: Vec<u8>,
+    }
+
+    #[savespec::format]
+    struct Plain {
+        lengths: (u8, u8),
+        #[spec(size = lengths.1)]
+        data: Vec<u8>,
+    }
+
+    assert_refused::<Own>("[2]", "give the struct named fields");
+    assert_refused::<Nested>("data", "give the struct named fields");
+    assert!(export::<Plain>(&[b"\x01\x02ab"]).contains("lengths.item_1"));
+}
+
+#[test]
+fn a_boxed_trailer_is_read_alike_in_each_file_that_we_accept() {
+    #[savespec::format]
+    struct Boxed {
+        optional: Option<u8>,
+        trailer: Box<Step>,
+    }
+
+    assert!(export::<Boxed>(&[b"\x01\x02"]).contains("_io.size - _io.pos > 1"));
+    assert_eq!(Boxed::from_bytes(b"\x02").err().unwrap().kind(), ErrorKind::UnexpectedEnd);
+}

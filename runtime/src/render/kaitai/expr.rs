@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::arithmetic::Term;
 use super::body::identifier;
-use super::held::{Held, Known, Place};
+use super::held::{Held, Known, NUMBERED_FIELD, Place};
 use super::range::Values;
 use super::unsupported;
 use crate::expression::Kind;
@@ -50,9 +50,7 @@ impl Scope<'_> {
     }
 
     fn field(&self, name: &str) -> Option<&Known> {
-        // binrw's expressions call the fields of a tuple `self_0` and so on.
-        let numbered = || self.fields.get(name.strip_prefix("self_")?.parse::<usize>().ok()?);
-        self.fields.iter().find(|field| field.name == name).or_else(numbered)
+        self.fields.iter().find(|field| field.name == name)
     }
 
     fn root(&self, name: &str) -> Result<Place<'_>> {
@@ -61,6 +59,7 @@ impl Scope<'_> {
         match self.field(name) {
             Some(field) => Ok(Place::new(&field.id, &field.held)),
             None if self.params.contains(&name) => Ok(Place::new(&identifier(name), PARAM)),
+            None if is_numbered(name) => Err(unsupported(format_args!("it uses {NUMBERED_FIELD}"))),
             None if self.is_detached => Err(unsupported(format_args!(
                 "a list with a length is read apart from its neighbours, and cannot see `{name}`"
             ))),
@@ -69,10 +68,16 @@ impl Scope<'_> {
     }
 
     fn presence(&self, name: &str) -> Result<String> {
+        self.root(name)?;
         let presence = self.field(name).and_then(|field| field.presence.clone());
         presence
             .ok_or_else(|| unsupported(format_args!("`{name}` has neither an `if` nor a magic")))
     }
+}
+
+/// Whether this is how an expression calls a field of its own tuple struct, such as `self_0`.
+fn is_numbered(name: &str) -> bool {
+    name.strip_prefix("self_").is_some_and(|number| number.parse::<usize>().is_ok())
 }
 
 /// Whether some part of `expr` passes the test.

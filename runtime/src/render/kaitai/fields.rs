@@ -16,7 +16,7 @@ use super::{Export, extents, refusals, stream, unsupported};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
-use crate::schema::{BitRange, IntType, Member, Record, Role, Shape};
+use crate::schema::{BitRange, IntType, Member, Origin, Record, Role, Shape};
 
 /// A record that is being described.
 pub(super) struct Holder<'a> {
@@ -78,12 +78,27 @@ impl Holder<'_> {
         self.record.members.iter().position(is_tag)
     }
 
+    /// The number by which Rust calls field `index`, if the schema can tell it.
+    fn position_in_tuple(&self, index: usize) -> Option<usize> {
+        let members = self.record.members;
+        let is_value = |member: &Member| matches!(member.role, Role::Stored | Role::OwnTag);
+        if !members[index].unnamed || !is_value(&members[index]) {
+            return None;
+        }
+        // Only a declared struct can have fields that are not stored, which shift the later numbers.
+        if self.record.origin == Origin::UNKNOWN && self.record.name == "Tuple" {
+            return Some(index);
+        }
+        let is_in_rust = |member: &Member| {
+            let keeps_something = member.keeps_spelling || member.computed_if.is_some();
+            is_value(member) || keeps_something || matches!(member.role, Role::OffsetOf(..))
+        };
+        (!members[..index].iter().any(is_in_rust)).then_some(0)
+    }
+
     fn known(&self, index: usize, id: String, held: Held, presence: Option<String>) -> Known {
         let member = &self.record.members[index];
-        // Computed fields are not in the Rust type, which numbers its own without them.
-        let is_in_rust = |member: &Member| matches!(member.role, Role::Stored | Role::OwnTag);
-        let earlier = self.record.members[..index].iter().filter(|member| is_in_rust(member));
-        let position = (member.unnamed && is_in_rust(member)).then(|| earlier.count());
+        let position = self.position_in_tuple(index);
         let held = if member.is_mapped { Held::Unusable("a value that `map` makes") } else { held };
         Known { name: member.name, position, id, held, presence }
     }

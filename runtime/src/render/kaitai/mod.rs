@@ -43,9 +43,8 @@ use crate::{Error, ErrorKind, Format, Result};
 /// does not tell the type of an `import` or a constant. So `<<` on one loses no bits, and
 /// `count_ones` takes it to be positive, unless `as` gives the type.
 ///
-/// Two layouts are exported wrongly, and not refused. One is a field of a tuple struct that is named
-/// by its number, as in `self_1`, after a field that is not stored. The other is a `Box` of a fixed
-/// size after an optional field: the description leaves room for it, and our reader does not.
+/// The schema does not show a `Box` either. So the description leaves room for a boxed struct of a
+/// fixed size after an optional field, and then reads some files that are too short for our reader.
 ///
 /// # Errors
 /// [`ErrorKind::Unsupported`], with the field and the cause, for all else that Kaitai would read
