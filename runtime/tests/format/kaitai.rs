@@ -5,7 +5,10 @@ use std::num::NonZeroU16;
 use savespec::codec::Zlib;
 use savespec::render::kaitai;
 use savespec::text::{Utf8, Utf16Le};
-use savespec::{Bcd, ErrorKind, Format, I24, Leb128, Oct, Packed, Sleb128, Str, Text, U24, Vlq};
+use savespec::{
+    Bcd, ErrorKind, Filler, Format, I24, Leb128, Oct, Packed, Padding, Part, Region, Sleb128, Str,
+    Text, U24, Vlq,
+};
 
 /// The export of `T`, which must read `samples`.
 #[track_caller]
@@ -413,4 +416,33 @@ fn a_boxed_trailer_is_read_alike_in_each_file_that_we_accept() {
 
     assert!(export::<Boxed>(&[b"\x01\x02"]).contains("_io.size - _io.pos > 1"));
     assert_eq!(Boxed::from_bytes(b"\x02").err().unwrap().kind(), ErrorKind::UnexpectedEnd);
+}
+
+#[test]
+fn filler_and_regions_leave_room_for_their_trailers() {
+    #[savespec::format]
+    struct Aligned {
+        kind: u8,
+        #[spec(align = 4)]
+        padding: Padding,
+    }
+
+    #[savespec::format]
+    struct Page {
+        block: Part<2>,
+        free: Filler,
+        trailer: Aligned,
+    }
+
+    #[savespec::format]
+    struct Book {
+        #[spec(size = 9)]
+        page: Page,
+        rest: Region,
+        last: u8,
+    }
+
+    let export = export::<Book>(&[b"ab\xff\xff\xff\x07\0\0\0\x09"]);
+    assert!(export.contains("_io.size - _io.pos - 4"), "{export}");
+    assert!(export.contains("_io.size - _io.pos - 1"), "{export}");
 }

@@ -10,7 +10,7 @@ use super::expr::{Scope, mentions};
 use super::fields::Holder;
 use super::held::Reading;
 use super::site::{ByteOrder, Site};
-use super::{Export, lists, stream, unsupported, values};
+use super::{Export, lists, sizes, stream, unsupported, values};
 use crate::Result;
 use crate::schema::{Extent, Marker, Member, Node, Record, Role, Shape};
 
@@ -67,7 +67,7 @@ pub(super) fn rest(reserve: usize) -> String {
 /// The length of a body that is followed by its tag.
 pub(super) fn size(extent: Option<Attribute>, site: &Site<'_>) -> Result<String> {
     let Some(extent) = extent else {
-        let fixed = (site.member.shape)().fixed_size();
+        let fixed = sizes::of_shape(&(site.member.shape)());
         return Ok(fixed.map_or_else(|| rest(site.reserve), |size| size.to_string()));
     };
     let is_searched = matches!(site.member.extent, Extent::Until(_) | Extent::UntilBytes(_));
@@ -152,7 +152,7 @@ impl Export {
     ) -> Result<Reading> {
         let member = site.member;
         let shape = (member.shape)();
-        let is_filled = member.fill.is_some() && !matches!(shape, Shape::Padding);
+        let is_filled = member.fill.is_some() && !matches!(shape, Shape::Padding | Shape::Region);
         match extent {
             None => self.before_mark(body, &shape, site),
             Some(extent) if is_filled || !member.end.is_empty() => self.slot(&shape, site, extent),

@@ -12,7 +12,7 @@ use super::expr::Scope;
 use super::held::{Held, Known, Place, Reading};
 use super::range::Values;
 use super::site::{Site, Tag};
-use super::{Export, extents, refusals, stream, unsupported};
+use super::{Export, extents, refusals, sizes, stream, unsupported};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
@@ -47,7 +47,7 @@ impl Holder<'_> {
 
     /// The fixed bytes after the suffix of field `index`.
     fn trailer(&self, index: usize) -> usize {
-        let later = self.record.members[index + 1..].iter().filter_map(stream::room_of);
+        let later = self.record.members[index + 1..].iter().filter_map(sizes::room_of);
         later.fold(self.site.reserve, usize::saturating_add)
     }
 
@@ -182,7 +182,7 @@ impl Export {
     ) -> Result<Tag> {
         let member = &holder.record.members[index];
         let between = holder.record.members[holder.fields.len() + 1..index].iter();
-        let distance = between.map(stream::room_of).sum::<Option<usize>>();
+        let distance = between.map(sizes::room_of).sum::<Option<usize>>();
         let Some(distance) =
             distance.filter(|_| member.fixed_size().is_some() && !site.member.optional)
         else {

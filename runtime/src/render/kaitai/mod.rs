@@ -14,6 +14,7 @@ mod notations;
 mod range;
 mod refusals;
 mod site;
+mod sizes;
 mod stream;
 mod types;
 mod values;

@@ -24,19 +24,15 @@ pub(super) fn is_cut_at_mark(member: &Member, is_counted: bool) -> bool {
     }
 }
 
-/// The length that the reader leaves for a field when one before it takes the rest.
-pub(super) fn room_of(member: &Member) -> Option<usize> {
-    match member.extent {
-        Extent::MeasuredBy(_) => Member { extent: Extent::Natural, ..*member }.fixed_size(),
-        _ => member.fixed_size(),
-    }
-}
-
 /// Whether a value of this layout takes all that is left, unless a directive ends it.
 pub(super) fn is_rest(shape: &Shape) -> bool {
-    use Shape::{EncodedText, Layer, List, Padding, Text, View};
+    use Shape::{EncodedText, Filler, Layer, List, Padding, Region, Text, View};
 
-    matches!(shape, Text(None) | EncodedText(_) | Padding | View(_) | Layer(..) | List(_, None))
+    match shape {
+        Text(None) | EncodedText(_) | List(_, None) => true,
+        Padding | Filler | Region | View(_) | Layer(..) => true,
+        _ => false,
+    }
 }
 
 /// Whether a value may take all that is left, in itself or in a part.
