@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU16;
 
+use savespec::checksum::Sum;
 use savespec::codec::Zlib;
 use savespec::render::kaitai;
 use savespec::text::{Utf8, Utf16Le};
@@ -445,4 +446,43 @@ fn filler_and_regions_leave_room_for_their_trailers() {
     let export = export::<Book>(&[b"ab\xff\xff\xff\x07\0\0\0\x09"]);
     assert!(export.contains("_io.size - _io.pos - 4"), "{export}");
     assert!(export.contains("_io.size - _io.pos - 1"), "{export}");
+}
+
+#[savespec::format]
+#[br(import(listed_name: &String, total: u8))]
+struct Local {
+    #[spec(len_of = name)]
+    len: u8,
+    #[spec(same_as = listed_name)]
+    name: String,
+    #[spec(size = total - 7)]
+    data: Vec<u8>,
+}
+
+#[savespec::format]
+struct Late {
+    #[spec(len_of = total..=local)]
+    total: u8,
+    #[spec(end = 0)]
+    name: String,
+    #[spec(args(name, total))]
+    local: Local,
+    is_exact: bool,
+    #[spec(count_of = items, computed_if = is_exact)]
+    count: u8,
+    #[spec(len_of = items, computed_if = is_exact)]
+    len: u8,
+    #[spec(if = is_exact, checksum = Sum<u8>, over = name)]
+    sum: Option<u8>,
+    #[spec(size = if is_exact { 1 } else { count & 1 })]
+    odd: Vec<u8>,
+    items: Vec<u8>,
+}
+
+#[test]
+fn computed_fields_are_read_like_any_other() {
+    insta::assert_snapshot!(export::<Late>(&[
+        b"\x08ab\0\x02abX\x01\x02\x02\xc3?yz",
+        b"\x07ab\0\x02ab\0\x09\x07?xyz",
+    ]));
 }

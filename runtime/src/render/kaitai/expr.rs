@@ -85,6 +85,16 @@ pub(super) fn mentions(expr: &Expr, test: fn(&Node) -> bool) -> bool {
     nodes(&expr.node).into_iter().any(test)
 }
 
+/// Whether `expr` uses the field or parameter `name`.
+pub(super) fn uses_name(expr: &Expr, name: &str) -> bool {
+    nodes(&expr.node).into_iter().any(|node| match *node {
+        Node::Path(steps) | Node::UnwrapOr(steps, _) | Node::Index(steps, ..) => {
+            steps.first() == Some(&name)
+        }
+        _ => false,
+    })
+}
+
 fn nodes(node: &Node) -> Vec<&Node> {
     let children: &[&Node] = match *node {
         Node::UnwrapOr(_, a) | Node::Unary(_, a) | Node::Cast(_, a) | Node::Index(_, a, _) => &[a],

@@ -12,7 +12,7 @@ use super::expr::Scope;
 use super::held::{Held, Known, Place, Reading};
 use super::range::Values;
 use super::site::{Site, Tag};
-use super::{Export, extents, refusals, sizes, stream, unsupported};
+use super::{Export, extents, refusals, sizes, stream, unsupported, uses};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
@@ -54,17 +54,17 @@ impl Holder<'_> {
     /// The site of field `index`, without its tag.
     fn site_of<'a>(&self, index: usize, scope: Scope<'a>) -> Result<Site<'a>> {
         let member = &self.record.members[index];
-        let argument = |(position, name): (usize, &&str)| match member.argument(position, name) {
+        let argument = |(position, name): (usize, &str)| match member.argument(position, name) {
             Some(argument) => scope.number(argument),
             None => Err(unsupported(format_args!("no value is given for the parameter `{name}`"))),
         };
-        let params = (member.shape)().params();
+        let params = uses::params(&(member.shape)());
         Ok(Site {
             member,
             scope,
             order: self.site.order.of_part(member.order, &scope)?,
             reserve: self.trailer(index).saturating_add(member.suffix.len()),
-            args: params.iter().enumerate().map(argument).collect::<Result<_>>()?,
+            args: params.into_iter().map(argument).collect::<Result<_>>()?,
             tag: None,
             count: self.count(index, &scope)?,
             is_item: false,

@@ -17,6 +17,7 @@ mod site;
 mod sizes;
 mod stream;
 mod types;
+mod uses;
 mod values;
 mod yaml;
 

@@ -9,7 +9,7 @@ use binrw::Endian;
 use super::body::identifier;
 use super::expr::Scope;
 use super::held::Held;
-use super::unsupported;
+use super::{unsupported, uses};
 use crate::Result;
 use crate::schema::{Marker, Member, Order, Shape};
 
@@ -121,7 +121,7 @@ pub(super) struct Site<'a> {
     pub order: ByteOrder,
     /// The bytes of the fixed fields that follow, which a value that takes the rest must leave.
     pub reserve: usize,
-    /// One value for each parameter of the type, in their order.
+    /// One value for each parameter that reading the type needs, in their order.
     pub args: Vec<String>,
     pub tag: Option<Tag>,
     pub count: Option<String>,
@@ -162,14 +162,14 @@ impl Site<'_> {
 
     /// What a type that reads `shape` here must be given.
     pub fn inputs(&self, shape: &Shape) -> Vec<Input> {
-        let args = shape.params().iter().zip(&self.args);
+        let args = uses::params(shape).into_iter().zip(&self.args);
         let tag = self.tag.as_ref().map(|tag| Input {
             name: TAG_PARAM.into(),
             type_name: tag.held.type_name(),
             value: tag.text.clone(),
         });
         let count = self.count.as_ref().map(|count| Input::number(COUNT_PARAM, count));
-        let args = args.map(|(name, value)| Input::number(name, value));
+        let args = args.map(|((_, name), value)| Input::number(name, value));
         args.chain(tag).chain(count).chain(self.order.input()).collect()
     }
 
@@ -190,5 +190,5 @@ impl Site<'_> {
 }
 
 fn param_names(shape: &Shape) -> Vec<String> {
-    shape.params().iter().map(|name| identifier(name)).collect()
+    uses::params(shape).into_iter().map(|(_, name)| identifier(name)).collect()
 }

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::expr::mentions;
-use crate::schema::{Expr, Extent, Member, Node, Order, Record, Role, Shape};
+use super::uses;
+use crate::schema::{Expr, Extent, Member, Node, Record, Role, Shape};
 
 /// The field before field `index` that gives the number of its items.
 pub(super) fn counter(record: &Record, index: usize) -> Option<usize> {
@@ -69,13 +70,7 @@ pub(super) fn counts_bytes_left(shape: &Shape) -> bool {
 }
 
 pub(super) fn uses_bytes_left(member: &Member) -> bool {
-    let order = if let Order::If(_, condition) = member.order { Some(condition) } else { None };
-    let size = match member.extent {
-        Extent::Size(size) | Extent::PadTo(size) => Some(size),
-        _ => None,
-    };
-    let own = [member.condition, member.count, order, size];
-    own.into_iter().flatten().chain(member.args).any(has_bytes_left)
+    uses::expressions(member).any(has_bytes_left)
 }
 
 fn has_bytes_left(expr: &Expr) -> bool {
