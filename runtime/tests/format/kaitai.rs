@@ -486,3 +486,18 @@ fn computed_fields_are_read_like_any_other() {
         b"\x07ab\0\x02ab\0\x09\x07?xyz",
     ]));
 }
+
+#[test]
+fn the_first_byte_says_whether_an_option_is_there() {
+    #[savespec::format]
+    struct Event {
+        #[spec(starts_with = 0x80..=0xff)]
+        status: Option<u8>,
+        #[spec(size = status.unwrap_or(1) & 3)]
+        data: Vec<u8>,
+        #[spec(starts_with = 0xf0..=0xf7)]
+        end: Option<u8>,
+    }
+
+    insta::assert_snapshot!(export::<Event>(&[b"\x82ab\xf7", b"a"]));
+}

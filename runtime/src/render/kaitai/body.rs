@@ -88,6 +88,12 @@ impl Body {
         Ok(format!("(_io.size - _io.pos >= {len} and {name} == {})", order.spell(marker)?))
     }
 
+    /// A condition that holds if the next byte is in a range. The instance `name` looks ahead.
+    pub fn next_is_within(&mut self, name: &str, (min, max): (u8, u8)) -> String {
+        self.instances.insert(name.into(), json!({ "pos": "_io.pos", "type": "u1" }));
+        format!("(not _io.eof and {name} >= {min} and {name} <= {max})")
+    }
+
     /// Remembers in the instance `name` the position that `expression` gives at this point.
     pub fn remember(&mut self, name: &str, expression: &str) {
         if !self.instances.contains_key(name) {

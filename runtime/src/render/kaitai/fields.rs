@@ -275,24 +275,24 @@ fn check_end_is_known(holder: &Holder<'_>, index: usize) -> Result<()> {
     Ok(())
 }
 
-/// The condition for an optional field that has an `if` or a magic.
+/// The condition for an optional field that has an `if`, a `starts_with` or a magic.
 fn presence(body: &mut Body, site: &Site<'_>) -> Result<Option<String>> {
     let member = site.member;
-    match member.condition {
-        _ if !member.optional => Ok(None),
-        Some(condition) => site.scope.condition(condition).map(Some),
-        None if member.magic.is_empty() => Ok(None),
-        None => {
-            let id = identifier(member.name);
-            let test = body.next_is(&format!("before_{id}"), &member.magic_marker, &site.order)?;
-            let name = format!("has_{id}");
-            body.define(&name, &test);
-            Ok(Some(name))
-        }
-    }
+    let id = identifier(member.name);
+    let ahead = format!("before_{id}");
+    let test = match (member.condition, member.starts_with) {
+        _ if !member.optional => return Ok(None),
+        (Some(condition), _) => return site.scope.condition(condition).map(Some),
+        (None, Some(range)) => body.next_is_within(&ahead, range),
+        (None, None) if member.magic.is_empty() => return Ok(None),
+        (None, None) => body.next_is(&ahead, &member.magic_marker, &site.order)?,
+    };
+    let name = format!("has_{id}");
+    body.define(&name, &test);
+    Ok(Some(name))
 }
 
-/// The condition for an optional field that has neither.
+/// The condition for an optional field that has none of those.
 fn is_anything_left(holder: &Holder<'_>, index: usize) -> Option<String> {
     holder.record.members[index].optional.then(|| match holder.trailer(index) {
         0 => "not _io.eof".into(),

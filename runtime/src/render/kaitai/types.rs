@@ -219,9 +219,8 @@ fn test(body: &mut Body, variant: &Record, site: &Site<'_>) -> Result<String> {
         let ahead = format!("next_{}", variant.magic.len());
         tests.push(body.next_is(&ahead, &variant.magic_marker, &site.order)?);
     }
-    if let Some((min, max)) = variant.starts_with {
-        body.instances.insert("next_byte".into(), json!({ "pos": "_io.pos", "type": "u1" }));
-        tests.push(format!("(not _io.eof and next_byte >= {min} and next_byte <= {max})"));
+    if let Some(range) = variant.starts_with {
+        tests.push(body.next_is_within("next_byte", range));
     }
     if let Some(condition) = variant.condition {
         tests.push(Scope { position: Some("_io.pos"), ..site.scope }.condition(condition)?);
