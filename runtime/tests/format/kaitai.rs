@@ -7,8 +7,8 @@ use savespec::codec::Zlib;
 use savespec::render::kaitai;
 use savespec::text::{Utf8, Utf16Le};
 use savespec::{
-    Bcd, ErrorKind, Filler, Format, I24, Leb128, Oct, Packed, Padding, Part, Region, Sleb128, Str,
-    Text, U24, Vlq,
+    Bcd, ErrorKind, Filler, Format, I24, Leb128, Oct, Packed, Padding, Part, Region, Shared,
+    Sleb128, Str, Text, U24, Vlq,
 };
 
 /// The export of `T`, which must read `samples`.
@@ -500,4 +500,31 @@ fn the_first_byte_says_whether_an_option_is_there() {
     }
 
     insta::assert_snapshot!(export::<Event>(&[b"\x82ab\xf7", b"a"]));
+}
+
+#[test]
+fn a_field_that_is_stored_in_a_header_is_an_instance() {
+    #[savespec::format]
+    struct Header {
+        count: Shared<Vlq>,
+        kind: Shared<u8>,
+        sum: Shared<u8>,
+    }
+
+    #[savespec::format]
+    #[brw(big)]
+    struct Table {
+        header: Header,
+        #[spec(count_of = rows, stored_in = header.count)]
+        count: Vlq,
+        rows: Vec<u16>,
+        #[spec(tag_of = body, stored_in = header.kind)]
+        kind: u8,
+        body: Letter,
+        #[spec(checksum = Sum<u8>, over = rows, stored_in = header.sum)]
+        sum: u8,
+        last: u8,
+    }
+
+    insta::assert_snapshot!(export::<Table>(&[b"\x02b\x03\0\x01\0\x02xyz\x09"]));
 }

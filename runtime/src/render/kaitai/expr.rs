@@ -39,7 +39,7 @@ impl Scope<'_> {
         Ok(self.translate(expr)?.as_truth())
     }
 
-    fn translate(&self, expr: &Expr) -> Result<Term> {
+    pub fn translate(&self, expr: &Expr) -> Result<Term> {
         Translator { scope: self, expr }.term(&expr.node, Some(Kind::Inferred)).map_err(|cause| {
             unsupported(format_args!(
                 "`{}` cannot be said in Kaitai: {}",

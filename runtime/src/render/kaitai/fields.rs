@@ -16,7 +16,7 @@ use super::{Export, extents, refusals, sizes, stream, unsupported, uses};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
-use crate::schema::{BitRange, IntType, Member, Origin, Record, Role, Shape};
+use crate::schema::{BitRange, Expr, IntType, Member, Origin, Record, Role, Shape};
 
 /// A record that is being described.
 pub(super) struct Holder<'a> {
@@ -117,6 +117,10 @@ impl Export {
             body.define(&id, &tag.text);
             return Ok(holder.known(index, id, own_tag(member, tag), None));
         }
+        if let Some(place) = member.stored_in {
+            let held = stored_elsewhere(body, holder, member, place);
+            return Ok(holder.known(index, id, held, None));
+        }
         refusals::check(member)?;
         check_end_is_known(holder, index)?;
         let start = extents::mark_name(holder.record, Some(index));
@@ -181,6 +185,9 @@ impl Export {
         end: &str,
     ) -> Result<Tag> {
         let member = &holder.record.members[index];
+        if member.stored_in.is_some() {
+            return Err(unsupported("a tag with `stored_in` must be declared before its body"));
+        }
         let between = holder.record.members[holder.fields.len() + 1..index].iter();
         let distance = between.map(sizes::room_of).sum::<Option<usize>>();
         let Some(distance) =
@@ -263,6 +270,18 @@ fn own_tag(member: &Member, tag: &Tag) -> Held {
         }
         _ => tag.held.clone(),
     }
+}
+
+/// Gives the number that is stored at `place` the name of `member` too.
+fn stored_elsewhere(body: &mut Body, holder: &Holder<'_>, member: &Member, place: &Expr) -> Held {
+    let scope = Scope { fields: holder.fields, ..holder.site.scope };
+    // Its bytes have been read at that place, so only a later use of it can fail.
+    let Ok(number) = scope.translate(place) else {
+        return Held::Unusable("a field whose `stored_in` is no number to Kaitai");
+    };
+    let keys = json!({ "value": number.as_number(), "doc": doc(holder.record, member, None) });
+    body.instances.insert(identifier(member.name), keys);
+    Held::Number(number.values)
 }
 
 fn check_end_is_known(holder: &Holder<'_>, index: usize) -> Result<()> {

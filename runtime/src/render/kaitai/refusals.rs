@@ -17,10 +17,8 @@ pub(super) fn check_type(shape: &Shape) -> Result<()> {
 }
 
 pub(super) fn check(member: &Member) -> Result<()> {
-    let directives =
-        [("offset_of", member.placed_by.is_some()), ("stored_in", member.stored_in.is_some())];
-    match directives.iter().find(|(_, is_given)| *is_given) {
-        Some((name, _)) => Err(unsupported(format_args!("Kaitai has no word for `{name}`"))),
+    match member.placed_by {
+        Some(_) => Err(unsupported("Kaitai has no word for `offset_of`")),
         None => Ok(()),
     }
 }
