@@ -3,12 +3,12 @@
 use std::num::NonZeroU16;
 
 use savespec::checksum::Sum;
-use savespec::codec::Zlib;
+use savespec::codec::{Cipher, Deflate, Zlib, ZlibStream};
 use savespec::render::kaitai;
 use savespec::text::{Utf8, Utf16Le};
 use savespec::{
-    Bcd, ErrorKind, Filler, Format, I24, Leb128, Oct, Packed, Padding, Part, Region, Shared,
-    Sleb128, Str, Text, U24, Vlq,
+    Bcd, Copies, Enciphered, ErrorKind, Filler, Format, I24, Leb128, Oct, Packed, Padding, Part,
+    Region, Shared, Sleb128, Slot, Str, Text, U24, Vlq,
 };
 
 /// The export of `T`, which must read `samples`.
@@ -527,4 +527,103 @@ fn a_field_that_is_stored_in_a_header_is_an_instance() {
     }
 
     insta::assert_snapshot!(export::<Table>(&[b"\x02b\x03\0\x01\0\x02xyz\x09"]));
+}
+
+struct Invert;
+
+impl Cipher for Invert {
+    type Key = ();
+    const NAME: &'static str = "inversion";
+
+    fn decipher(bytes: &mut [u8], (): &()) {
+        bytes.iter_mut().for_each(|byte| *byte = !*byte);
+    }
+
+    fn encipher(bytes: &mut [u8], key: &()) {
+        Self::decipher(bytes, key);
+    }
+}
+
+#[savespec::format]
+#[brw(magic = b"G")]
+struct Game {
+    generation: u8,
+    gold: Enciphered<Invert, u16>,
+}
+
+#[test]
+fn ciphers_are_opaque_and_copies_are_parsed_on_demand() {
+    #[savespec::format]
+    #[brw(big)]
+    struct Save {
+        #[spec(counter = generation)]
+        game: Copies<Game, 2>,
+        #[spec(size = 2)]
+        volume: Copies<u8, 2>,
+        name: Enciphered<Invert, String>,
+        last: u8,
+    }
+
+    insta::assert_snapshot!(export::<Save>(&[
+        b"G\x01\xff\xf0G\x02\xff\xe0\x05\x05\x9e\x9d\x09",
+        b"\xff\xff\xff\xffG\x02\xff\xe0\x05\x05\x9e\x09",
+    ]));
+}
+
+#[test]
+fn a_compressed_stream_ends_where_the_fixed_fields_after_it_begin() {
+    #[savespec::format]
+    struct Bare {
+        data: Packed<Deflate, String>,
+        sum: u8,
+    }
+
+    #[savespec::format]
+    struct Streams {
+        #[spec(len_of = framed)]
+        len: u8,
+        framed: Packed<ZlibStream, Step>,
+        bare: Bare,
+        last: u8,
+    }
+
+    #[savespec::format]
+    struct Followed {
+        bare: Bare,
+        optional: Option<u8>,
+    }
+
+    #[savespec::format]
+    struct Repeated {
+        members: Vec<Bare>,
+    }
+
+    #[savespec::format]
+    struct Filled {
+        #[spec(size = 20, fill = 0)]
+        bare: Bare,
+    }
+
+    insta::assert_snapshot!(export::<Streams>(&[
+        b"\x09\x78\x9c\x4b\x04\0\0\x62\0\x62\x4b\x04\0\x07\x09"
+    ]));
+    assert_refused::<Followed>("bare", "cannot tell where this field ends");
+    assert_refused::<Repeated>("members", "cannot tell where an item ends");
+    assert_refused::<Filled>("bare", "from the filler");
+}
+
+#[test]
+fn slots_and_copies_of_no_fixed_size_are_refused() {
+    #[savespec::format]
+    struct Slots {
+        steps: Vec<Slot<Step>>,
+    }
+
+    #[savespec::format]
+    struct Halves {
+        tails: Copies<Tail, 2>,
+    }
+
+    assert_refused::<Slots>("steps", "as a `Slot` does");
+    assert_refused::<Halves>("tails", "`Copies` of a fixed size");
 }

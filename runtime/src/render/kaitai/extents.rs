@@ -12,7 +12,7 @@ use super::held::Reading;
 use super::site::{ByteOrder, Site};
 use super::{Export, lists, sizes, stream, unsupported, values};
 use crate::Result;
-use crate::schema::{Extent, Marker, Member, Node, Record, Role, Shape};
+use crate::schema::{Extent, Marker, Member, Node, Record, Role, Shape, Wrapper};
 
 /// Whether a directive, or another field, says which bytes a field takes.
 pub(super) fn is_given(member: &Member) -> bool {
@@ -153,6 +153,9 @@ impl Export {
         let member = site.member;
         let shape = (member.shape)();
         let is_filled = member.fill.is_some() && !matches!(shape, Shape::Padding | Shape::Region);
+        if is_filled && member.end.is_empty() && stream::has_compressed_stream(&shape) {
+            return Err(unsupported("Kaitai cannot tell compressed bytes from the filler"));
+        }
         match extent {
             None => self.before_mark(body, &shape, site),
             Some(extent) if is_filled || !member.end.is_empty() => self.slot(&shape, site, extent),
@@ -229,7 +232,7 @@ impl Export {
     }
 
     /// Makes a type whose attribute `id` is what `read` gives, and reads that type.
-    fn wrapper(
+    pub(super) fn wrapper(
         &mut self,
         suffix: &str,
         id: &'static str,
@@ -271,7 +274,7 @@ fn is_fixed_and_plain(shape: &Shape) -> bool {
 fn takes_an_extent(shape: &Shape, site: &Site<'_>) -> bool {
     match *shape {
         Shape::List(item, None) => lists::is_byte_string(item, site) && site.count.is_none(),
-        Shape::List(..) => false,
+        Shape::List(..) | Shape::Wrapped(Wrapper::Copies(_), _) => false,
         Shape::View(inner) => takes_an_extent(inner, site),
         _ => !values::is_built_in(shape),
     }

@@ -285,10 +285,7 @@ fn stored_elsewhere(body: &mut Body, holder: &Holder<'_>, member: &Member, place
 }
 
 fn check_end_is_known(holder: &Holder<'_>, index: usize) -> Result<()> {
-    let members = &holder.record.members;
-    let is_followed = members[index + 1..].iter().any(|later| !later.optional)
-        || !members[index].suffix.is_empty();
-    if is_followed && stream::has_unknown_end(holder.record, index) {
+    if stream::has_unknown_end(holder.record, index, &holder.record.members[index + 1..]) {
         return Err(unsupported("Kaitai cannot tell where this field ends; give it a length"));
     }
     Ok(())

@@ -12,7 +12,7 @@ use super::held::{Held, Reading};
 use super::site::{Input, Site};
 use super::{Export, stream, unsupported};
 use crate::Result;
-use crate::schema::Shape;
+use crate::schema::{Shape, Wrapper};
 
 /// Whether a list of `item` at `site` is plain bytes.
 pub(super) fn is_byte_string(item: &Shape, site: &Site<'_>) -> bool {
@@ -144,6 +144,7 @@ fn is_repeated(item: &Shape, site: &Site<'_>) -> bool {
     match item {
         Shape::List(inner, _) => !is_byte_string(inner, site),
         Shape::View(inner) => is_repeated(inner, site),
+        Shape::Wrapped(Wrapper::Copies(_), _) => true,
         _ => false,
     }
 }

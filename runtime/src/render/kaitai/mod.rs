@@ -19,6 +19,7 @@ mod stream;
 mod types;
 mod uses;
 mod values;
+mod wrappers;
 mod yaml;
 
 use alloc::collections::BTreeSet;
@@ -37,8 +38,9 @@ use crate::{Error, ErrorKind, Format, Result};
 /// The text of a `.ksy` file, whose type is called `id`, that reads what `T` declares.
 ///
 /// Checksums, limits and assertions are described, not checked. Bit-coded commands, base64, LZ4,
-/// 128-bit numbers and text in an alphabet of your own are opaque bytes, and their fields say so. A
-/// field with a `map` has the value that is stored.
+/// bare deflate, ciphers, 128-bit numbers and text in an alphabet of your own are opaque bytes, and
+/// their fields say so. A field with a `map` has the value that is stored. `Copies` are a list, of
+/// which none is chosen.
 ///
 /// The description computes with the integers of the language that it is compiled to. In
 /// JavaScript these have 53 bits, and only 32 in `&`, `|`, `^` and in shifts by a field. The schema

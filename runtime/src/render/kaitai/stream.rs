@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::expr::mentions;
-use super::uses;
-use crate::schema::{Expr, Extent, Member, Node, Record, Role, Shape};
+use super::{sizes, uses};
+use crate::schema::{Expr, Extent, Member, Node, Record, Role, Shape, Wrapper};
 
 /// The field before field `index` that gives the number of its items.
 pub(super) fn counter(record: &Record, index: usize) -> Option<usize> {
@@ -32,6 +32,8 @@ pub(super) fn is_rest(shape: &Shape) -> bool {
     match shape {
         Text(None) | EncodedText(_) | List(_, None) => true,
         Padding | Filler | Region | View(_) | Layer(..) => true,
+        // A compressed stream finds its own end, but Kaitai can only go by the fields after it.
+        Shape::Wrapped(..) => sizes::of_shape(shape).is_none(),
         _ => false,
     }
 }
@@ -50,16 +52,25 @@ pub(super) fn leaves_room(shape: &Shape) -> bool {
         || optional.any(|member| member.condition.is_none() && member.magic.is_empty())
 }
 
-/// Whether Kaitai cannot tell where it ends.
-pub(super) fn has_unknown_end(record: &Record, index: usize) -> bool {
+/// Whether Kaitai cannot tell where field `index` ends and the fields in `later` begin.
+pub(super) fn has_unknown_end(record: &Record, index: usize, later: &[Member]) -> bool {
     let mut exposed = Exposed::default();
     exposed.add_field(record, index);
-    exposed.is_opaque
+    let is_followed =
+        later.iter().any(|member| !member.optional) || !record.members[index].suffix.is_empty();
+    let has_fixed_trailer = later.iter().all(|member| sizes::room_of(member).is_some());
+    (exposed.is_opaque && is_followed) || (exposed.has_compressed_stream && !has_fixed_trailer)
 }
 
-/// The same for a value without directives.
+/// Whether Kaitai cannot tell where a value without directives ends.
 pub(super) fn is_opaque(shape: &Shape) -> bool {
-    Exposed::of(shape).is_opaque
+    let exposed = Exposed::of(shape);
+    exposed.is_opaque || exposed.has_compressed_stream
+}
+
+/// Whether it has compressed bytes whose end only decompressing would show.
+pub(super) fn has_compressed_stream(shape: &Shape) -> bool {
+    Exposed::of(shape).has_compressed_stream
 }
 
 /// Whether an expression in it counts the bytes up to the end of its stream.
@@ -84,6 +95,7 @@ struct Exposed {
     records: Vec<&'static Record>,
     takes_rest: bool,
     is_opaque: bool,
+    has_compressed_stream: bool,
 }
 
 impl Exposed {
@@ -96,6 +108,7 @@ impl Exposed {
     fn add(&mut self, shape: &Shape) {
         self.takes_rest |= is_rest(shape);
         self.is_opaque |= matches!(shape, Shape::Commands(_) | Shape::Foreign);
+        self.has_compressed_stream |= matches!(shape, Shape::Wrapped(Wrapper::Stream(_), _));
         let records = match *shape {
             Shape::List(item, _) => return self.add(item),
             Shape::Struct(record) if record.terminator.is_none() => core::slice::from_ref(record),

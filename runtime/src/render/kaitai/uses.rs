@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::expr::uses_name;
-use crate::schema::{Expr, Extent, Member, Order, Record, Shape};
+use crate::schema::{Expr, Extent, Member, Order, Record, Shape, Wrapper};
 
 /// The record of a struct, or the variants of an enum.
 pub(super) fn records(shape: &Shape) -> &'static [Record] {
@@ -30,6 +30,7 @@ pub(super) fn expressions(member: &Member) -> impl Iterator<Item = &'static Expr
 pub(super) fn params(shape: &Shape) -> Vec<(usize, &'static str)> {
     let mut used = Vec::new();
     match *shape {
+        Shape::Wrapped(Wrapper::Cipher { .. }, _) => return Vec::new(),
         _ if let Some(inner) = shape.inner() => return params(inner),
         Shape::Enum(choice) => used.extend(order_condition(choice.order)),
         _ => {}

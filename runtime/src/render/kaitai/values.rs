@@ -12,7 +12,6 @@ use super::site::{ByteOrder, Site};
 use super::{Export, extents, stream, unsupported};
 use crate::Result;
 use crate::expression::Kind;
-use crate::render::words;
 use crate::schema::{Choice, Member, Order, Shape, TextForm};
 
 /// The encodings that Kaitai knows by the same names as we do.
@@ -38,7 +37,7 @@ fn reading(keys: Value, held: Held) -> Reading {
     Reading { keys: attribute(keys), held }
 }
 
-fn opaque(what: &str) -> Reading {
+pub(super) fn opaque(what: &str) -> Reading {
     let keys = json!({ "size-eos": true, "doc": format!("Opaque: Kaitai cannot decode {what}.") });
     reading(keys, Held::Unusable("bytes that Kaitai cannot decode"))
 }
@@ -89,10 +88,7 @@ impl Export {
             }
             Shape::Layer("zlib", inner) => self.inflated(inner, site)?,
             Shape::Layer(name, _) => opaque(name),
-            Shape::Wrapped(wrapper, _) => {
-                let what = words::wrapped(wrapper, "a value");
-                return Err(unsupported(format_args!("Kaitai has no word for this: {what}")));
-            }
+            Shape::Wrapped(wrapper, inner) => self.wrapped(wrapper, inner, site)?,
             Shape::View(inner) => {
                 Reading { held: Held::Unusable("a `View`"), ..self.value(inner, site)? }
             }
@@ -113,7 +109,7 @@ impl Export {
         self.confined(shape, site, attribute(json!({ "size": extents::rest(site.reserve) })))
     }
 
-    fn inflated(&mut self, inner: &Shape, site: &Site<'_>) -> Result<Reading> {
+    pub(super) fn inflated(&mut self, inner: &Shape, site: &Site<'_>) -> Result<Reading> {
         let mut keys = match inner {
             Shape::Struct(_) | Shape::Enum(_) => self.declared(inner, site)?.keys,
             _ => Default::default(),
