@@ -18,8 +18,10 @@ use crate::{Error, Result};
 pub(super) struct Scope<'a> {
     pub params: &'static [&'static str],
     pub fields: &'a [Known],
-    /// The position from which `bytes_left` counts.
+    /// Where the field starts, for `bytes_left` and `position`.
     pub position: Option<&'a str>,
+    /// The place in the same stream from which `position` counts.
+    pub origin: Option<&'a str>,
     /// In `last`: the item that was just read.
     pub item: Option<&'a Held>,
     /// Whether this is a type that was made for one field, and cannot see those beside it.
@@ -27,8 +29,14 @@ pub(super) struct Scope<'a> {
 }
 
 impl Scope<'_> {
-    pub const EMPTY: Self =
-        Self { params: &[], fields: &[], position: None, item: None, is_detached: false };
+    pub const EMPTY: Self = Self {
+        params: &[],
+        fields: &[],
+        position: None,
+        origin: None,
+        item: None,
+        is_detached: false,
+    };
     pub const DETACHED: Self = Self { is_detached: true, ..Self::EMPTY };
 
     pub fn number(&self, expr: &Expr) -> Result<String> {
@@ -209,6 +217,16 @@ impl Translator<'_> {
             Node::BytesLeft => match self.scope.position {
                 Some(position) => Ok(Term::number(format!("(_io.size - {position})"), size)),
                 None => Err(unsupported("`bytes_left` is not known in this place")),
+            },
+            Node::Position => match (self.scope.position, self.scope.origin) {
+                (Some(position), Some(origin)) => Ok(Term::number(
+                    format!("({position} - {origin})"),
+                    Values { kind: None, ..size },
+                )),
+                (Some(_), None) => Err(unsupported(
+                    "`position` is not known within a field that has a length or an end mark",
+                )),
+                (None, _) => Err(unsupported("`position` is not known in this place")),
             },
             _ => {
                 let (place, steps) = self.place(node)?;

@@ -10,7 +10,7 @@ use super::expr::{Scope, mentions};
 use super::fields::Holder;
 use super::held::Reading;
 use super::site::{ByteOrder, Site};
-use super::{Export, lists, sizes, stream, unsupported, values};
+use super::{Export, lists, sizes, stream, targets, unsupported, values};
 use crate::Result;
 use crate::schema::{Extent, Marker, Member, Node, Record, Role, Shape, Wrapper};
 
@@ -22,7 +22,7 @@ pub(super) fn is_given(member: &Member) -> bool {
 /// The field from whose start the extent of field `index` is counted; `Some(None)` is the record.
 fn origin(record: &Record, index: usize) -> Option<Option<usize>> {
     match record.members[index].extent {
-        Extent::PadTo(_) | Extent::Align(_) => Some(None),
+        Extent::PadTo(_) | Extent::Align(_) => Some(targets::start_around(record, index)),
         Extent::MeasuredBy(field) => match record.members[field].role {
             Role::LenOf(over, _) => Some(over.first),
             _ => None,

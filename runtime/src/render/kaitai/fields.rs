@@ -12,7 +12,7 @@ use super::expr::Scope;
 use super::held::{Held, Known, Place, Reading};
 use super::range::Values;
 use super::site::{Site, Tag};
-use super::{Export, extents, refusals, sizes, stream, unsupported, uses};
+use super::{Export, extents, refusals, sizes, stream, targets, unsupported, uses};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
@@ -47,8 +47,7 @@ impl Holder<'_> {
 
     /// The fixed bytes after the suffix of field `index`.
     fn trailer(&self, index: usize) -> usize {
-        let later = self.record.members[index + 1..].iter().filter_map(sizes::room_of);
-        later.fold(self.site.reserve, usize::saturating_add)
+        sizes::trailer(self.record, index).saturating_add(self.site.reserve)
     }
 
     /// The site of field `index`, without its tag.
@@ -64,6 +63,7 @@ impl Holder<'_> {
             scope,
             order: self.site.order.of_part(member.order, &scope)?,
             reserve: self.trailer(index).saturating_add(member.suffix.len()),
+            origin: self.site.origin.for_shape(&(member.shape)()),
             args: params.into_iter().map(argument).collect::<Result<_>>()?,
             tag: None,
             count: self.count(index, &scope)?,
@@ -117,20 +117,27 @@ impl Export {
             body.define(&id, &tag.text);
             return Ok(holder.known(index, id, own_tag(member, tag), None));
         }
+        refusals::check(member)?;
+        check_end_is_known(holder, index)?;
+        let start = extents::mark_name(holder.record, Some(index));
+        if stream::uses_bytes_left(member) || uses::position(member) {
+            body.remember(&start, "_io.pos");
+        }
         if let Some(place) = member.stored_in {
             let held = stored_elsewhere(body, holder, member, place);
             return Ok(holder.known(index, id, held, None));
         }
-        refusals::check(member)?;
-        check_end_is_known(holder, index)?;
-        let start = extents::mark_name(holder.record, Some(index));
-        if stream::uses_bytes_left(member) {
-            body.remember(&start, "_io.pos");
-        }
-        let scope = Scope { fields: holder.fields, position: Some(&start), ..holder.site.scope };
+        let scope = Scope {
+            fields: holder.fields,
+            position: Some(&start),
+            origin: holder.site.origin.start(),
+            ..holder.site.scope
+        };
         let site = holder.site_of(index, scope)?;
-        let presence = presence(body, &site)?;
-        let condition = presence.clone().or_else(|| is_anything_left(holder, index));
+        let is_optional = targets::is_optional_in_place(holder.record, index);
+        let presence = if is_optional { presence(body, &site)? } else { None };
+        let by_default = is_optional.then(|| is_anything_left(holder, index));
+        let condition = presence.clone().or(by_default);
         let condition = condition.as_deref();
 
         body.marker(&format!("{id}_prefix"), &member.magic_marker, &site.order, condition)?;
@@ -190,8 +197,8 @@ impl Export {
         }
         let between = holder.record.members[holder.fields.len() + 1..index].iter();
         let distance = between.map(sizes::room_of).sum::<Option<usize>>();
-        let Some(distance) =
-            distance.filter(|_| member.fixed_size().is_some() && !site.member.optional)
+        let is_optional = targets::is_optional_in_place(holder.record, holder.fields.len());
+        let Some(distance) = distance.filter(|_| member.fixed_size().is_some() && !is_optional)
         else {
             return Err(unsupported(
                 "a tag after its body must have a fixed size and a fixed place",
@@ -285,7 +292,7 @@ fn stored_elsewhere(body: &mut Body, holder: &Holder<'_>, member: &Member, place
 }
 
 fn check_end_is_known(holder: &Holder<'_>, index: usize) -> Result<()> {
-    if stream::has_unknown_end(holder.record, index, &holder.record.members[index + 1..]) {
+    if stream::has_unknown_end(holder.record, index, targets::fields_after(holder.record, index)) {
         return Err(unsupported("Kaitai cannot tell where this field ends; give it a length"));
     }
     Ok(())
@@ -297,7 +304,6 @@ fn presence(body: &mut Body, site: &Site<'_>) -> Result<Option<String>> {
     let id = identifier(member.name);
     let ahead = format!("before_{id}");
     let test = match (member.condition, member.starts_with) {
-        _ if !member.optional => return Ok(None),
         (Some(condition), _) => return site.scope.condition(condition).map(Some),
         (None, Some(range)) => body.next_is_within(&ahead, range),
         (None, None) if member.magic.is_empty() => return Ok(None),
@@ -309,11 +315,11 @@ fn presence(body: &mut Body, site: &Site<'_>) -> Result<Option<String>> {
 }
 
 /// The condition for an optional field that has none of those.
-fn is_anything_left(holder: &Holder<'_>, index: usize) -> Option<String> {
-    holder.record.members[index].optional.then(|| match holder.trailer(index) {
+fn is_anything_left(holder: &Holder<'_>, index: usize) -> String {
+    match holder.trailer(index) {
         0 => "not _io.eof".into(),
         trailer => format!("_io.size - _io.pos > {trailer}"),
-    })
+    }
 }
 
 fn doc(record: &Record, member: &Member, own_note: Option<String>) -> String {

@@ -11,11 +11,13 @@ mod fields;
 mod held;
 mod lists;
 mod notations;
+mod origin;
 mod range;
 mod refusals;
 mod site;
 mod sizes;
 mod stream;
+mod targets;
 mod types;
 mod uses;
 mod values;
@@ -42,6 +44,9 @@ use crate::{Error, ErrorKind, Format, Result};
 /// their fields say so. A field with a `map` has the value that is stored. `Copies` are a list, of
 /// which none is chosen.
 ///
+/// The fields that an offset places are in an instance that is named after it: `at_offset` for a
+/// field `offset`. Tables, and targets that reach to the next one, are refused.
+///
 /// The description computes with the integers of the language that it is compiled to. In
 /// JavaScript these have 53 bits, and only 32 in `&`, `|`, `^` and in shifts by a field. The schema
 /// does not tell the type of an `import` or a constant. So `<<` on one loses no bits, and
@@ -57,6 +62,12 @@ pub fn kaitai<T: Format>(id: &str) -> Result<String> {
     let mut export = Export::default();
     let shape = T::schema();
     let (root, _) = export.describe(&shape, &Site::root(&shape))?;
+    // Such a root is described twice, so Kaitai could not tell the `_parent` of its targets.
+    if export.is_recursive && matches!(shape, Shape::Struct(it) if !targets::of(it).is_empty()) {
+        return Err(unsupported(
+            "this type has an offset and contains itself; export a struct that holds it",
+        ));
+    }
     let mut file = Map::from_iter([(
         "meta".into(),
         json!({ "id": id.to_snake_case(), "ks-version": "0.10", "encoding": "ISO-8859-1" }),
@@ -84,7 +95,7 @@ struct Export {
     numbered: Vec<(Shape, String)>,
     /// The types that many fields share: the name that each asked for, and the one that it got.
     shared: Vec<(String, String)>,
-    /// Whether some type contains itself.
+    /// Whether the root contains itself.
     is_recursive: bool,
 }
 

@@ -17,8 +17,10 @@ pub(super) fn check_type(shape: &Shape) -> Result<()> {
 }
 
 pub(super) fn check(member: &Member) -> Result<()> {
-    match member.placed_by {
-        Some(_) => Err(unsupported("Kaitai has no word for `offset_of`")),
-        None => Ok(()),
+    if member.is_table || member.table.is_some() {
+        return Err(unsupported(
+            "only offsets that count from a struct are exported, not a `table`",
+        ));
     }
+    Ok(())
 }

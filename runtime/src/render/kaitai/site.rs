@@ -9,6 +9,7 @@ use binrw::Endian;
 use super::body::identifier;
 use super::expr::Scope;
 use super::held::Held;
+use super::origin::Origin;
 use super::{unsupported, uses};
 use crate::Result;
 use crate::schema::{Marker, Member, Order, Shape};
@@ -121,6 +122,7 @@ pub(super) struct Site<'a> {
     pub order: ByteOrder,
     /// The bytes of the fixed fields that follow, which a value that takes the rest must leave.
     pub reserve: usize,
+    pub origin: Origin,
     /// One value for each parameter that reading the type needs, in their order.
     pub args: Vec<String>,
     pub tag: Option<Tag>,
@@ -139,6 +141,7 @@ impl Site<'_> {
             scope: Scope::EMPTY,
             order,
             reserve: 0,
+            origin: Origin::default(),
             args: Vec::new(),
             tag: None,
             count: None,
@@ -153,7 +156,12 @@ impl Site<'_> {
 
     /// The same in a stream that ends with the value.
     pub fn confined(&self) -> Self {
-        Self { reserve: 0, ..self.clone() }
+        Self { reserve: 0, origin: self.origin.in_substream(), ..self.clone() }
+    }
+
+    /// The same in bytes that are read apart from the file, so that offsets cannot lead out of them.
+    pub fn isolated(&self) -> Self {
+        Self { reserve: 0, origin: Origin::default(), ..self.clone() }
     }
 
     pub fn item(&self) -> Self {
@@ -170,7 +178,7 @@ impl Site<'_> {
         });
         let count = self.count.as_ref().map(|count| Input::number(COUNT_PARAM, count));
         let args = args.map(|((_, name), value)| Input::number(name, value));
-        args.chain(tag).chain(count).chain(self.order.input()).collect()
+        args.chain(tag).chain(count).chain(self.order.input()).chain(self.origin.inputs()).collect()
     }
 
     /// The same site, as a type sees it that takes the [`inputs`](Self::inputs).
@@ -180,6 +188,7 @@ impl Site<'_> {
             scope: Scope::DETACHED,
             order: self.order.inside(),
             reserve: self.reserve,
+            origin: self.origin.inside(),
             args: param_names(shape),
             tag: self.tag.clone().map(|tag| Tag { text: TAG_PARAM.into(), ..tag }),
             count: self.count.as_ref().map(|_| COUNT_PARAM.into()),

@@ -3,6 +3,7 @@
 //! These follow its plan, which knows more than [`Shape::fixed_size`]: it also counts padding that
 //! is aligned at a fixed place, and a value of a fixed size whose length is stored.
 
+use super::targets;
 use crate::schema::{Extent, Member, Record, Shape};
 
 /// A type that contains itself in a box has no fixed size, and would be measured for ever.
@@ -15,6 +16,12 @@ pub(super) fn of_shape(shape: &Shape) -> Option<usize> {
 /// The length that the reader leaves for a field when one before it takes the rest.
 pub(super) fn room_of(member: &Member) -> Option<usize> {
     member_size(member, None, 0)
+}
+
+/// The fixed bytes that follow field `index` in its record or its target.
+pub(super) fn trailer(record: &Record, index: usize) -> usize {
+    let later = targets::fields_after(record, index).iter();
+    later.filter_map(room_of).fold(0, usize::saturating_add)
 }
 
 fn shape_size(shape: &Shape, depth: usize) -> Option<usize> {

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::expr::mentions;
-use super::{sizes, uses};
-use crate::schema::{Expr, Extent, Member, Node, Record, Role, Shape, Wrapper};
+use super::{sizes, targets, uses};
+use crate::schema::{Expr, Extent, Member, Node, Over, Record, Role, Shape, Wrapper};
 
 /// The field before field `index` that gives the number of its items.
 pub(super) fn counter(record: &Record, index: usize) -> Option<usize> {
@@ -47,7 +47,7 @@ pub(super) fn may_take_rest(shape: &Shape) -> bool {
 pub(super) fn leaves_room(shape: &Shape) -> bool {
     let exposed = Exposed::of(shape);
     let members = exposed.records.iter().flat_map(|record| record.members);
-    let mut optional = members.filter(|member| member.optional);
+    let mut optional = members.filter(|member| member.optional && member.placed_by.is_none());
     exposed.takes_rest
         || optional.any(|member| member.condition.is_none() && member.magic.is_empty())
 }
@@ -73,6 +73,17 @@ pub(super) fn has_compressed_stream(shape: &Shape) -> bool {
     Exposed::of(shape).has_compressed_stream
 }
 
+/// Whether the target `over` may take all that is left, or has an end that Kaitai cannot tell.
+pub(super) fn target_has_no_end(record: &Record, over: Over) -> bool {
+    let exposed = Exposed::of_target(record, over);
+    exposed.takes_rest || exposed.is_opaque
+}
+
+/// Whether the bytes after the target `over`, or their number, may decide how it is read.
+pub(super) fn target_looks_ahead(record: &Record, over: Over) -> bool {
+    Exposed::of_target(record, over).looks_ahead
+}
+
 /// Whether an expression in it counts the bytes up to the end of its stream.
 pub(super) fn counts_bytes_left(shape: &Shape) -> bool {
     Exposed::of(shape).records.iter().any(|record| {
@@ -88,6 +99,12 @@ fn has_bytes_left(expr: &Expr) -> bool {
     mentions(expr, |node| matches!(node, Node::BytesLeft))
 }
 
+fn is_chosen_by_bytes_ahead(variant: &Record) -> bool {
+    !variant.magic.is_empty()
+        || variant.starts_with.is_some()
+        || variant.condition.is_some_and(has_bytes_left)
+}
+
 /// The parts of a value that are read from the same stream as it is.
 #[derive(Default)]
 struct Exposed {
@@ -96,6 +113,7 @@ struct Exposed {
     takes_rest: bool,
     is_opaque: bool,
     has_compressed_stream: bool,
+    looks_ahead: bool,
 }
 
 impl Exposed {
@@ -105,7 +123,17 @@ impl Exposed {
         exposed
     }
 
+    fn of_target(record: &Record, over: Over) -> Self {
+        let mut exposed = Self::default();
+        over.indices().for_each(|index| exposed.add_field(record, index));
+        exposed
+    }
+
     fn add(&mut self, shape: &Shape) {
+        self.looks_ahead |= match shape {
+            Shape::Enum(choice) => choice.variants.iter().any(is_chosen_by_bytes_ahead),
+            _ => matches!(shape, Shape::Digits { width: None, .. }),
+        };
         self.takes_rest |= is_rest(shape);
         self.is_opaque |= matches!(shape, Shape::Commands(_) | Shape::Foreign);
         self.has_compressed_stream |= matches!(shape, Shape::Wrapped(Wrapper::Stream(_), _));
@@ -121,12 +149,19 @@ impl Exposed {
         self.types.push(*shape);
         for record in records {
             self.records.push(record);
-            (0..record.members.len()).for_each(|index| self.add_field(record, index));
+            let is_in_place = |index: &usize| record.members[*index].placed_by.is_none();
+            for index in (0..record.members.len()).filter(is_in_place) {
+                self.add_field(record, index);
+            }
         }
     }
 
     fn add_field(&mut self, record: &Record, index: usize) {
         let member = &record.members[index];
+        self.looks_ahead |= uses_bytes_left(member)
+            || !member.delimiter.is_empty()
+            || matches!(member.extent, Extent::Until(_) | Extent::UntilBytes(_))
+            || (targets::is_optional_in_place(record, index) && member.condition.is_none());
         let is_counted = member.count.is_some() || counter(record, index).is_some();
         let has_own_stream =
             !matches!(member.extent, Extent::Natural) || is_cut_at_mark(member, is_counted);

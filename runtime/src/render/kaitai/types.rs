@@ -14,9 +14,10 @@ use super::body::{Body, attribute, call, identifier};
 use super::expr::Scope;
 use super::fields::Holder;
 use super::held::{Held, Known, Place, Reading};
+use super::origin::Origin;
 use super::range::Values;
 use super::site::{ByteOrder, Input, Site};
-use super::{Export, extents, refusals, stream, unsupported};
+use super::{Export, extents, refusals, stream, targets, unsupported};
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
@@ -27,6 +28,7 @@ pub(super) struct Described {
     shape: Shape,
     order: ByteOrder,
     reserve: usize,
+    origin: Origin,
     tag: Option<core::mem::Discriminant<Held>>,
     name: String,
     /// `None` while its fields are being described.
@@ -40,6 +42,7 @@ impl Export {
         let site = Site {
             order: order.unwrap_or(ByteOrder::Missing),
             reserve: if stream::leaves_room(shape) { site.reserve } else { 0 },
+            origin: site.origin.for_shape(shape),
             ..site.clone()
         };
         let (name, held) = self.describe(shape, &site)?;
@@ -51,8 +54,10 @@ impl Export {
         let site = site.inside(shape);
         let tag = site.tag.as_ref().map(|tag| core::mem::discriminant(&tag.held));
         for known in self.described.iter().filter(|known| known.shape.is_same_type(shape)) {
-            if (&known.order, known.reserve, known.tag) == (&site.order, site.reserve, tag) {
-                self.is_recursive |= known.held.is_none();
+            let is_held_alike =
+                (&known.order, known.reserve, known.tag) == (&site.order, site.reserve, tag);
+            if is_held_alike && known.origin == site.origin {
+                self.is_recursive |= known.name == self.described[0].name;
                 let unfinished = Held::Unusable("a part of a type that contains itself");
                 return Ok((known.name.clone(), known.held.clone().unwrap_or(unfinished)));
             }
@@ -69,6 +74,7 @@ impl Export {
             shape: *shape,
             order: site.order.clone(),
             reserve: site.reserve,
+            origin: site.origin.clone(),
             tag,
             name: name.clone(),
             held: None,
@@ -86,13 +92,21 @@ impl Export {
     fn body(&mut self, shape: &Shape, site: &Site<'_>, inputs: &[Input]) -> Result<(Body, Held)> {
         refusals::check_type(shape)?;
         let scope = Scope { params: shape.params(), ..Scope::EMPTY };
+        let terminator = match shape {
+            Shape::Struct(record) => record.terminator,
+            Shape::Enum(choice) => choice.terminator,
+            _ => None,
+        };
+        let origin =
+            if terminator.is_some() { site.origin.in_substream() } else { site.origin.clone() };
+        let site = &Site { origin, ..site.clone() };
         let own = |order| {
             site.order.of_part(order, &scope).map(|order| Site { scope, order, ..site.clone() })
         };
-        let ((body, held), terminator) = match shape {
-            Shape::Struct(record) => (self.record(record, &own(record.order)?)?, record.terminator),
-            Shape::Enum(choice) => (self.choice(choice, &own(choice.order)?)?, choice.terminator),
-            Shape::Bitfield(layout) => (self.bitfield(layout), None),
+        let (body, held) = match shape {
+            Shape::Struct(record) => self.record(record, shape, &own(record.order)?)?,
+            Shape::Enum(choice) => self.choice(choice, &own(choice.order)?)?,
+            Shape::Bitfield(layout) => self.bitfield(layout),
             _ => return Err(unsupported("only a struct or an enum can be exported")),
         };
         let Some(terminator) = terminator else { return Ok((body, held)) };
@@ -106,17 +120,44 @@ impl Export {
         Ok((outer, held.inside("content")))
     }
 
-    fn record(&mut self, record: &'static Record, site: &Site<'_>) -> Result<(Body, Held)> {
+    /// Describes the struct `shape`, or one of its variants if it is an enum.
+    fn record(
+        &mut self,
+        record: &'static Record,
+        shape: &Shape,
+        site: &Site<'_>,
+    ) -> Result<(Body, Held)> {
         let mut body = Body::default();
-        let mut fields = Vec::new();
+        let origin = site.origin.of_fields(&mut body, record, site.reserve);
+        let site = &Site { origin, ..site.clone() };
         extents::mark_runs(&mut body, record, None);
         body.marker("magic", &record.magic_marker, &site.order, None)?;
-        for (index, member) in record.members.iter().enumerate() {
-            extents::mark_runs(&mut body, record, Some(index));
-            let field = self.member(&mut body, &Holder { record, site, fields: &fields }, index);
-            fields.push(field.map_err(|error| error.within(member.name))?);
+        let mut fields = Vec::new();
+        let in_place = record.members.iter().filter(|member| member.placed_by.is_none()).count();
+        self.members(&mut body, record, site, &mut fields, in_place)?;
+        for target in targets::of(record) {
+            let holder = Holder { record, site, fields: &fields };
+            let placed = self.target(&mut body, &holder, shape, target)?;
+            fields.extend(placed);
         }
         Ok((body, Held::Fields(fields.into())))
+    }
+
+    /// Reads the fields that come after `fields` and before field `end`, and adds them to those.
+    pub(super) fn members(
+        &mut self,
+        body: &mut Body,
+        record: &'static Record,
+        site: &Site<'_>,
+        fields: &mut Vec<Known>,
+        end: usize,
+    ) -> Result<()> {
+        for index in fields.len()..end {
+            extents::mark_runs(body, record, Some(index));
+            let field = self.member(body, &Holder { record, site, fields }, index);
+            fields.push(field.map_err(|error| error.within(record.members[index].name))?);
+        }
+        Ok(())
     }
 
     fn choice(&mut self, choice: &'static Choice, site: &Site<'_>) -> Result<(Body, Held)> {
@@ -160,7 +201,7 @@ impl Export {
     ) -> Result<String> {
         let name = self.new_name(&format!("{}_as_{}", site.hint, variant.name));
         let inside = Site { scope: site.scope, hint: name.clone(), ..site.inside(shape) };
-        let (body, _) = self.record(variant, &inside)?;
+        let (body, _) = self.record(variant, shape, &inside)?;
         let inputs = site.inputs(shape);
         self.types.insert(name.clone(), body.into_type(&doc(variant), &inputs)?);
         Ok(call(&name, &inputs))

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::expr::uses_name;
-use crate::schema::{Expr, Extent, Member, Order, Record, Shape, Wrapper};
+use super::expr::{mentions, uses_name};
+use crate::schema::{Expr, Extent, Member, Node, Order, Record, Shape, Wrapper};
 
 /// The record of a struct, or the variants of an enum.
 pub(super) fn records(shape: &Shape) -> &'static [Record] {
@@ -23,6 +23,11 @@ pub(super) fn expressions(member: &Member) -> impl Iterator<Item = &'static Expr
     let order = order_condition(member.order);
     let own = [member.condition, member.count, member.last, member.base, order, size];
     own.into_iter().flatten().chain(member.args)
+}
+
+/// Whether reading a field needs its `position`.
+pub(super) fn position(member: &Member) -> bool {
+    expressions(member).any(|expr| mentions(expr, |node| matches!(node, Node::Position)))
 }
 
 /// The parameters that reading `shape` needs, each with its position among all. One that only a

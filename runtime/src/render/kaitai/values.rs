@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::body::attribute;
 use super::held::{Held, Reading};
+use super::origin::Origin;
 use super::range::Values;
 use super::site::{ByteOrder, Site};
 use super::{Export, extents, stream, unsupported};
@@ -79,9 +80,10 @@ impl Export {
             }
             Shape::EncodedText(form) => encoded_text(form),
             Shape::Part(bytes) => reading(json!({ "size": bytes }), Held::Unusable("a `Part`")),
-            Shape::Padding | Shape::Filler | Shape::Region => {
+            Shape::Padding | Shape::Filler => {
                 reading(json!({ "size-eos": true }), Held::Unusable("padding"))
             }
+            Shape::Region => reading(json!({ "size-eos": true }), Held::Unusable("a `Region`")),
             Shape::List(item, len) => self.list(item, len, site)?,
             Shape::Enum(choice) if let Some(repr) = bare_repr(choice) => {
                 self.numbered(choice, repr, order)?
@@ -90,7 +92,10 @@ impl Export {
             Shape::Layer(name, _) => opaque(name),
             Shape::Wrapped(wrapper, inner) => self.wrapped(wrapper, inner, site)?,
             Shape::View(inner) => {
-                Reading { held: Held::Unusable("a `View`"), ..self.value(inner, site)? }
+                // Our reader does not parse a view, so it follows no offset out of one.
+                let origin = Origin::default().in_substream();
+                let reading = self.value(inner, &Site { origin, ..site.clone() })?;
+                Reading { held: Held::Unusable("a `View`"), ..reading }
             }
             Shape::Commands(_) => opaque("bit-coded commands, nor tell where they end"),
             Shape::Foreign => opaque("what only binrw describes"),
@@ -111,7 +116,7 @@ impl Export {
 
     pub(super) fn inflated(&mut self, inner: &Shape, site: &Site<'_>) -> Result<Reading> {
         let mut keys = match inner {
-            Shape::Struct(_) | Shape::Enum(_) => self.declared(inner, site)?.keys,
+            Shape::Struct(_) | Shape::Enum(_) => self.declared(inner, &site.isolated())?.keys,
             _ => Default::default(),
         };
         keys.extend(attribute(json!({ "size-eos": true, "process": "zlib" })));

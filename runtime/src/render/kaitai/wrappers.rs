@@ -45,7 +45,7 @@ impl Export {
             let held = Held::Unusable("`Copies`, of which Kaitai cannot choose one");
             Ok(Reading { keys: attribute(json!({ "size-eos": true })), held })
         };
-        let mut copies = self.wrapper("copy", "bytes", inner, &site.confined(), read)?;
+        let mut copies = self.wrapper("copy", "bytes", inner, &site.isolated(), read)?;
         copies.keys.extend(attribute(json!({
             "size": size,
             "repeat": "expr",
