@@ -85,7 +85,7 @@ impl Holder<'_> {
         if !members[index].unnamed || !is_value(&members[index]) {
             return None;
         }
-        // Only a declared struct can have fields that are not stored, which shift the later numbers.
+        // Only a declared struct can have unstored fields, which shift the later numbers.
         if self.record.origin == Origin::UNKNOWN && self.record.name == "Tuple" {
             return Some(index);
         }

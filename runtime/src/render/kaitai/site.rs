@@ -159,7 +159,7 @@ impl Site<'_> {
         Self { reserve: 0, origin: self.origin.in_substream(), ..self.clone() }
     }
 
-    /// The same in bytes that are read apart from the file, so that offsets cannot lead out of them.
+    /// The same in bytes that are read apart from the file, which no offset can lead out of.
     pub fn isolated(&self) -> Self {
         Self { reserve: 0, origin: Origin::default(), ..self.clone() }
     }
