@@ -1,11 +1,13 @@
 // Compiles each export with the real Kaitai compiler, parses real dumps with the result, and
 // compares every value and offset with those of `savespec explain`.
+// The same is done for the gallery, and for the declarations in runtime/tests/format/kaitai.rs.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import test from "node:test";
 import yaml from "js-yaml";
-import { dump, savespec } from "./savespec.js";
+import { dump, root, savespec } from "./savespec.js";
 
 const require = createRequire(import.meta.url);
 const compiler = require("kaitai-struct-compiler");
@@ -20,6 +22,17 @@ const DUMPS = {
   vortex_mode: ["sparse-two-leds", "eighth-argument", "largest-mode-duo", "layout-01-multi", "layout-06-same", "layout-15-multi-sparse-same"].map(name => `vortex/${name}.vtxmode`),
 };
 
+// The formats of the gallery that have no export, with the field and the cause.
+const REFUSED = {
+  elf: "header.bits32.bits32.sections.name_offset: only offsets that count from a struct are exported, not a `table`",
+  gzip: "members: Kaitai cannot tell where an item ends; give each a length",
+  midi: "tracks.events: Kaitai carries nothing from item to item, as `carry` does",
+  pokemon3: "game.sections: Kaitai carries nothing from item to item, as `carry` does",
+  ps1: "saves: Kaitai cannot join linked blocks, as `Chains` does",
+  ubootenv: "Kaitai cannot try a variant and undo it, as `try_each` does",
+  zip: "body: Kaitai cannot search from the end",
+};
+
 async function parser(ksy) {
   const [source] = Object.values(await compiler.compile("javascript", yaml.load(ksy), null, true));
   const exports = {};
@@ -28,14 +41,26 @@ async function parser(ksy) {
 }
 
 /** Every field that Kaitai read, as its name, its bytes in the file and its value. */
-function* fields(object, base) {
+function* fields(object, base, bases = new Map()) {
+  bases.set(object._io, base);
   for (const [name, place] of Object.entries(object._debug)) {
     if (name.startsWith("_")) continue;
     const items = place.arr ? place.arr.map((at, index) => [at, object[name][index]]) : [[place, object[name]]];
     for (const [{ start, end }, value] of items) {
-      yield { name, start: base + start, end: base + end, value };
-      if (value?._debug) yield* fields(value, value._io === object._io ? base : base + start);
+      const isInflated = `_raw_${name}` in object && (!value._debug || `_raw__raw_${name}` in object);
+      yield { name, start: base + start, end: base + end, value, isInflated };
+      if (value?._debug && !isInflated) yield* fields(value, value._io === object._io ? base : base + start, bases);
     }
+  }
+  // An instance is read when it is first used. A target lies in the stream of its holder.
+  const instances = Object.getOwnPropertyNames(Object.getPrototypeOf(object));
+  for (const target of instances.filter(name => /^at[A-Z]/.test(name)).map(name => object[name])) {
+    if (target) yield* fields(target, bases.get(target._io), bases);
+  }
+  if (instances.includes("content") && !object.bytes.every(byte => byte === 0xff)) {
+    const value = object.content;
+    yield { name: "content", start: base, end: base + object.bytes.length, value };
+    if (value._debug) yield* fields(value, base, bases);
   }
 }
 
@@ -75,5 +100,78 @@ for (const [name, dumps] of Object.entries(DUMPS)) {
         assert.ok(there.some(field => agrees(span.value, field)), `${file}: ${span.path} = ${span.value} at ${start}..${end}`);
       }
     }
+  });
+}
+
+/** The cases that a Cargo command prints, each as a line of JSON. */
+function casesOf(command, ...args) {
+  const env = { ...process.env, SAVESPEC_PRINT_KAITAI_CASES: "1" };
+  const output = execFileSync("cargo", [command, "--locked", "--quiet", ...args], { cwd: root, env, encoding: "utf8", maxBuffer: 1 << 29 });
+  return output.match(/\{"name":.*/g).map(line => JSON.parse(line));
+}
+
+const bytesOf = span => [Math.floor(span.bit_offset / 8), Math.ceil((span.bit_offset + span.bit_len) / 8)];
+
+/** Whether Kaitai's `field`, which touches the bytes of our `span`, has the same place and value. */
+function matches(span, field) {
+  const [start, end] = bytesOf(span);
+  const { value } = field;
+  if (span.bit_offset % 8 || span.bit_len % 8) {
+    const leaf = span.path.split(".").at(-1).replaceAll("_", "");
+    const isNamesake = field.name.toLowerCase().replace(/bits$/, "") === leaf;
+    // Kaitai's bits have no sign.
+    const unsigned = span.value < 0 ? span.value + 2 ** span.bit_len : span.value;
+    return isNamesake && agrees(unsigned, field);
+  }
+  // Text in a slot has the end mark and the filler among its bytes in Kaitai.
+  const isText = typeof value === "string";
+  if (field.start !== start || (isText ? field.end < end : field.end !== end)) return false;
+  if (isText && value === span.value) return true;
+  // A number in a notation is a type whose instance has the value.
+  if (typeof span.value === "number" && value?._debug) return value.value === span.value;
+  // Kaitai has only the number of a character, or of a variant that stands for all others.
+  if (typeof value === "number" && span.value === "other") return true;
+  if (typeof value === "number" && typeof span.value === "string" && [...span.value].length === 1 && span.value.codePointAt(0) === value) return true;
+  return value !== undefined && agrees(span.value, field);
+}
+
+/** Asserts that Kaitai read each of `spans` into one of `all`, and gives their number. */
+function compare(spans, all, names) {
+  let count = 0;
+  // What no target claims, and what a value leaves of its slot, is no field of its own in Kaitai.
+  for (const span of spans.filter(span => span.bit_len > 0 && !/(\.gap|_end|_filler)$/.test(span.path))) {
+    const [start, end] = bytesOf(span);
+    const near = all.filter(field => field.start <= end && field.end >= start);
+    if (span.encoding === "zlib") {
+      const { value } = near.find(field => field.isInflated && field.start === start && field.end === end);
+      count += compare(span.children, value._debug ? [...fields(value, 0)] : [{ name: "", start: 0, end: value.length, value }], names);
+      continue;
+    }
+    assert.ok(near.some(field => matches(span, { ...field, names })), `${span.path} = ${JSON.stringify(span.value)} at bit ${span.bit_offset}`);
+    count += 1;
+  }
+  return count;
+}
+
+const gallery = casesOf("run", "--example", "kaitai");
+const declarations = casesOf("test", "--test", "format", "kaitai::", "--", "--nocapture");
+
+test("the gallery's formats without an export are those that are known", () => {
+  const refused = gallery.filter(({ refusal }) => refusal);
+  assert.deepEqual(Object.fromEntries(refused.map(({ name, refusal }) => [name, refusal])), REFUSED);
+});
+
+for (const { name, ksy, samples } of [...gallery, ...declarations].filter(({ ksy }) => ksy)) {
+  test(`Kaitai reads ${name} as we do`, async context => {
+    const Parser = await parser(ksy);
+    const names = Object.values(Parser).filter(Object.isFrozen);
+    let count = 0;
+    for (const { hex, explanation } of samples) {
+      const parsed = new Parser(new KaitaiStream(new Uint8Array(Buffer.from(hex, "hex"))));
+      parsed._read();
+      count += compare(JSON.parse(explanation).spans, [...fields(parsed, 0)], names);
+    }
+    assert.ok(count > 0);
+    context.diagnostic(`${count} values in ${samples.length} samples`);
   });
 }

@@ -1,10 +1,13 @@
 //! The Kaitai export. Kaitai's own compiler and savespec read the same values from each sample.
 
+use std::any::type_name;
+use std::env;
 use std::num::NonZeroU16;
 
 use savespec::checksum::Sum;
 use savespec::codec::{Cipher, Deflate, Zlib, ZlibStream};
-use savespec::render::kaitai;
+use savespec::json::Value;
+use savespec::render::{Explainer, Style, kaitai};
 use savespec::text::{Utf8, Utf16Le};
 use savespec::{
     Bcd, Copies, Enciphered, ErrorKind, Filler, Format, I24, Leb128, Oct, Packed, Padding, Part,
@@ -17,7 +20,24 @@ fn export<T: Format>(samples: &[&[u8]]) -> String {
     for sample in samples {
         assert_eq!(T::from_bytes(sample).err(), None);
     }
-    kaitai::<T>("sample").unwrap()
+    let ksy = kaitai::<T>("sample").unwrap();
+    if env::var_os("SAVESPEC_PRINT_KAITAI_CASES").is_some() {
+        print_case::<T>(&ksy, samples);
+    }
+    ksy
+}
+
+/// Prints a line of JSON, which `checks/kaitai.test.js` gives to the real Kaitai compiler.
+fn print_case<T: Format>(ksy: &str, samples: &[&[u8]]) {
+    let explained = |bytes: &&[u8]| {
+        Value::from_iter([
+            ("hex", hex::encode(bytes)),
+            ("explanation", Explainer::to_string::<T>(Style::Json, bytes)),
+        ])
+    };
+    let mut case = Value::from_iter([("name", type_name::<T>()), ("ksy", ksy)]);
+    case["samples"] = samples.iter().map(explained).collect();
+    println!("{case}");
 }
 
 #[track_caller]
@@ -827,4 +847,40 @@ fn position_is_known_only_in_the_stream_in_which_it_counts() {
 
     assert!(export::<Words>(&[b"\x07\0abcd"]).contains("start_of_padding"));
     assert_refused::<Confined>("word.padding", "`position` is not known");
+}
+
+#[test]
+fn variants_and_terminated_structs_can_hold_targets() {
+    #[savespec::format]
+    #[br(import(len: u8))]
+    struct Cell {
+        #[spec(offset_of = bytes)]
+        offset: u8,
+        #[spec(size = len)]
+        bytes: Vec<u8>,
+    }
+
+    #[savespec::format]
+    #[spec(terminator = b';')]
+    struct Line {
+        label: Label,
+        strings: Region,
+    }
+
+    #[savespec::format]
+    enum Sheet {
+        #[brw(magic = b"S")]
+        Cells {
+            #[spec(offset_of = cells)]
+            offset: u8,
+            lens: [u8; 2],
+            body: Region,
+            #[spec(count = 2, args(lens[index]))]
+            cells: Vec<Cell>,
+        },
+        Lines(Vec<Line>),
+    }
+
+    let export = export::<Sheet>(&[b"S\x05\x01\x02a\x04\x07bc", b"\x01a\0;\x02?b\0;"]);
+    assert!(export.contains("_parent.lens[_index]"), "{export}");
 }
