@@ -884,3 +884,16 @@ fn variants_and_terminated_structs_can_hold_targets() {
     let export = export::<Sheet>(&[b"S\x05\x01\x02a\x04\x07bc", b"\x01a\0;\x02?b\0;"]);
     assert!(export.contains("_parent.lens[_index]"), "{export}");
 }
+
+#[test]
+fn a_field_that_ends_by_a_length_at_the_end_is_refused() {
+    #[savespec::format]
+    struct Padded {
+        data: Vec<u8>,
+        padding: Vec<u8>,
+        #[spec(len_of = padding..)]
+        len: u8,
+    }
+
+    assert_refused::<Padded>("data", "a length at the end");
+}

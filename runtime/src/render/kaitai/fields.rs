@@ -292,6 +292,11 @@ fn stored_elsewhere(body: &mut Body, holder: &Holder<'_>, member: &Member, place
 }
 
 fn check_end_is_known(holder: &Holder<'_>, index: usize) -> Result<()> {
+    if stream::may_end_by_late_length(holder.record, index) {
+        return Err(unsupported(
+            "a length at the end says where this field ends, which the export does not follow",
+        ));
+    }
     if stream::has_unknown_end(holder.record, index, targets::fields_after(holder.record, index)) {
         return Err(unsupported("Kaitai cannot tell where this field ends; give it a length"));
     }

@@ -62,6 +62,15 @@ pub(super) fn has_unknown_end(record: &Record, index: usize, later: &[Member]) -
     (exposed.is_opaque && is_followed) || (exposed.has_compressed_stream && !has_fixed_trailer)
 }
 
+/// Whether field `index` may end where a length that is stored after it says.
+pub(super) fn may_end_by_late_length(record: &Record, index: usize) -> bool {
+    let Some(length) = record.members[index].next_measured_by else { return false };
+    let mut exposed = Exposed::default();
+    exposed.add_field(record, index);
+    let mut between = record.members[index + 1..length].iter();
+    exposed.takes_rest && between.any(|member| sizes::room_of(member).is_none())
+}
+
 /// Whether Kaitai cannot tell where a value without directives ends.
 pub(super) fn is_opaque(shape: &Shape) -> bool {
     let exposed = Exposed::of(shape);
