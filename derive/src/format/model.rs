@@ -64,6 +64,8 @@ pub struct Member {
     pub key: Option<syn::Member>,
     pub name: String,
     pub unnamed: bool,
+    /// Its place among all the fields that were declared, stored or not.
+    pub declared_index: usize,
     pub doc: String,
     /// The type that is stored: without the `Option` of an optional field, and before any `map`.
     pub written_ty: Type,

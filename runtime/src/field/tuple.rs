@@ -4,9 +4,10 @@ use super::*;
 use crate::plan::{Open, plan, record_of};
 use crate::schema::{Member, Record};
 
-const fn item<T: Field>(name: &'static str) -> Member {
+const fn item<T: Field>(name: &'static str, index: usize) -> Member {
     let mut member = Member::new(name, "", T::SHAPE_FN);
     member.unnamed = true;
+    member.rust_index = Some(index);
     member
 }
 
@@ -43,7 +44,7 @@ macro_rules! tuples {
         #[allow(unused_variables, reason = "the empty tuple uses none of them")]
         impl<$($type: Field),*> Field for ($($type,)*) {
             const SHAPE: Shape = Shape::Struct(&record(
-                const { &[$(item::<$type>(concat!("[", $index, "]"))),*] },
+                const { &[$(item::<$type>(concat!("[", $index, "]"), $index)),*] },
                 const { &[$($type::SHAPE_FN),*] },
             ));
             const PLANS: &'static [&'static [Step]] =

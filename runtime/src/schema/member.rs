@@ -101,6 +101,12 @@ pub struct Member {
     /// The index of a length that is stored after the next field, and measures from that one on.
     #[doc(hidden)]
     pub next_measured_by: Option<usize>,
+    /// For an unnamed field: the `N` of its `self_N`, which also counts the fields that are not stored.
+    #[doc(hidden)]
+    pub declared_index: Option<usize>,
+    /// For an unnamed field that the Rust type has: its number there.
+    #[doc(hidden)]
+    pub rust_index: Option<usize>,
     #[doc(hidden)]
     pub magic_marker: Marker,
     #[doc(hidden)]
@@ -143,6 +149,8 @@ impl Member {
             keeps_spelling: false,
             is_mapped: false,
             key: None,
+            declared_index: None,
+            rust_index: None,
             next_measured_by: None,
             base: None,
             aligned_to: None,

@@ -401,7 +401,7 @@ fn trying_and_carrying_are_refused_at_the_root_and_in_a_payload() {
 }
 
 #[test]
-fn a_field_is_not_found_by_a_number_that_may_be_shifted() {
+fn numbered_fields_are_found_beside_fields_that_are_not_stored() {
     #[savespec::format]
     struct Own(#[brw(ignore)] u8, u8, u8, #[spec(size = self_1)] Vec<u8>);
 
@@ -422,8 +422,8 @@ fn a_field_is_not_found_by_a_number_that_may_be_shifted() {
         data: Vec<u8>,
     }
 
-    assert_refused::<Own>("[2]", "give the struct named fields");
-    assert_refused::<Nested>("data", "give the struct named fields");
+    assert!(export::<Own>(&[b"\x01\x02a"]).contains("size: item_0"));
+    assert!(export::<Nested>(&[b"\x01\x02a"]).contains("lengths.item_0"));
     assert!(export::<Plain>(&[b"\x01\x02ab"]).contains("lengths.item_1"));
 }
 

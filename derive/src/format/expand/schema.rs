@@ -213,6 +213,10 @@ fn member(record: &Record, index: usize) -> TokenStream {
     let Member { name, doc, given, .. } = member;
     let mut settings = Settings::default();
     settings.flag("unnamed", member.unnamed);
+    settings.set_some("declared_index", member.unnamed.then_some(member.declared_index));
+    if let (Some(syn::Member::Unnamed(key)), false) = (&member.key, member.is_computed()) {
+        settings.set_some("rust_index", Some(key.index as usize));
+    }
     settings.flag("optional", member.optional);
     settings.flag("is_mapped", member.mapping.is_some());
     settings.flag("keeps_spelling", given.keeps_spelling.is_some());

@@ -75,7 +75,7 @@ pub fn parse(
         } else {
             let member = member(ident, &ty, given, &record, errors);
             let (unnamed, doc) = (field.ident.is_none(), doc_comment(&field.attrs));
-            record.members.push(Member { key, unnamed, doc, ..member });
+            record.members.push(Member { key, unnamed, declared_index: index, doc, ..member });
         }
     }
     name_unnamed_members(&mut record);
@@ -124,6 +124,7 @@ fn member(
         ident,
         key: None,
         unnamed: false,
+        declared_index: 0,
         doc: String::new(),
         written_ty: stored.clone(),
         ty: stored,

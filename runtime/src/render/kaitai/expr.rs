@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::arithmetic::Term;
 use super::body::identifier;
-use super::held::{Held, Known, NUMBERED_FIELD, Place};
+use super::held::{Held, Known, Place};
 use super::range::Values;
 use super::unsupported;
 use crate::expression::Kind;
@@ -58,7 +58,12 @@ impl Scope<'_> {
     }
 
     fn field(&self, name: &str) -> Option<&Known> {
-        self.fields.iter().find(|field| field.name == name)
+        // binrw's expressions call the fields of a tuple `self_0` and so on.
+        let number = name.strip_prefix("self_").and_then(|number| number.parse().ok());
+        let is_meant = |field: &&Known| {
+            field.name == name || (number.is_some() && field.declared_index == number)
+        };
+        self.fields.iter().find(is_meant)
     }
 
     fn root(&self, name: &str) -> Result<Place<'_>> {
@@ -67,7 +72,6 @@ impl Scope<'_> {
         match self.field(name) {
             Some(field) => Ok(Place::new(&field.id, &field.held)),
             None if self.params.contains(&name) => Ok(Place::new(&identifier(name), PARAM)),
-            None if is_numbered(name) => Err(unsupported(format_args!("it uses {NUMBERED_FIELD}"))),
             None if self.is_detached => Err(unsupported(format_args!(
                 "a list with a length is read apart from its neighbours, and cannot see `{name}`"
             ))),
@@ -81,11 +85,6 @@ impl Scope<'_> {
         presence
             .ok_or_else(|| unsupported(format_args!("`{name}` has neither an `if` nor a magic")))
     }
-}
-
-/// Whether this is how an expression calls a field of its own tuple struct, such as `self_0`.
-fn is_numbered(name: &str) -> bool {
-    name.strip_prefix("self_").is_some_and(|number| number.parse::<usize>().is_ok())
 }
 
 /// Whether some part of `expr` passes the test.

@@ -16,7 +16,7 @@ use super::{Export, extents, refusals, sizes, stream, targets, unsupported, uses
 use crate::Result;
 use crate::expression::Kind;
 use crate::render::words;
-use crate::schema::{BitRange, Expr, IntType, Member, Origin, Record, Role, Shape};
+use crate::schema::{BitRange, Expr, IntType, Member, Record, Role, Shape};
 
 /// A record that is being described.
 pub(super) struct Holder<'a> {
@@ -78,29 +78,17 @@ impl Holder<'_> {
         self.record.members.iter().position(is_tag)
     }
 
-    /// The number by which Rust calls field `index`, if the schema can tell it.
-    fn position_in_tuple(&self, index: usize) -> Option<usize> {
-        let members = self.record.members;
-        let is_value = |member: &Member| matches!(member.role, Role::Stored | Role::OwnTag);
-        if !members[index].unnamed || !is_value(&members[index]) {
-            return None;
-        }
-        // Only a declared struct can have unstored fields, which shift the later numbers.
-        if self.record.origin == Origin::UNKNOWN && self.record.name == "Tuple" {
-            return Some(index);
-        }
-        let is_in_rust = |member: &Member| {
-            let keeps_something = member.keeps_spelling || member.computed_if.is_some();
-            is_value(member) || keeps_something || matches!(member.role, Role::OffsetOf(..))
-        };
-        (!members[..index].iter().any(is_in_rust)).then_some(0)
-    }
-
     fn known(&self, index: usize, id: String, held: Held, presence: Option<String>) -> Known {
         let member = &self.record.members[index];
-        let position = self.position_in_tuple(index);
         let held = if member.is_mapped { Held::Unusable("a value that `map` makes") } else { held };
-        Known { name: member.name, position, id, held, presence }
+        Known {
+            name: member.name,
+            position: member.rust_index,
+            declared_index: member.declared_index,
+            id,
+            held,
+            presence,
+        }
     }
 }
 

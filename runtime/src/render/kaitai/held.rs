@@ -12,10 +12,6 @@ use super::range::Values;
 use super::unsupported;
 use crate::Result;
 
-/// The schema leaves out the fields that are not stored, so it may count differently from Rust.
-pub(super) const NUMBERED_FIELD: &str =
-    "a field by its number, which the schema does not keep; give the struct named fields";
-
 /// How Kaitai reads a value, and what it then holds.
 pub(super) struct Reading {
     pub keys: Attribute,
@@ -46,8 +42,10 @@ pub(super) enum Held {
 #[derive(Clone)]
 pub(super) struct Known {
     pub name: &'static str,
-    /// Its place in a tuple, if Rust is known to count the same.
+    /// Its number in the Rust value of a tuple.
     pub position: Option<usize>,
+    /// The number in its `self_N`.
+    pub declared_index: Option<usize>,
     /// The expression that gives it.
     pub id: String,
     pub held: Held,
@@ -115,7 +113,6 @@ impl<'a> Place<'a> {
             (_, ["len"]) => place.len(),
             (_, ["is_empty"]) => Ok(Term::truth(format!("({} == 0)", place.len()?.as_number()))),
             (_, []) => Err(place.refusal("a value that is no number")),
-            (_, [step, ..]) if step.starts_with('[') => Err(place.refusal(NUMBERED_FIELD)),
             (_, [step, ..]) => Err(place.refusal(&format!("`{step}`, which is no stored field"))),
         }
     }

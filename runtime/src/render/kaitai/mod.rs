@@ -52,10 +52,8 @@ use crate::{Error, ErrorKind, Format, Result};
 /// does not tell the type of an `import` or a constant. So `<<` on one loses no bits, and
 /// `count_ones` takes it to be positive, unless `as` gives the type.
 ///
-/// The schema has no fields that are not stored. So the numbered fields of a tuple struct, such as
-/// `self_1` or `pair.1`, are refused in expressions, but for `.0`, which is taken to be stored. Nor
-/// does it show a `Box`. So the description leaves room for a boxed struct of a fixed size after an
-/// optional field, and then reads some files that are too short for our reader.
+/// The schema does not show a `Box`. So the description leaves room for a boxed struct of a fixed size
+/// after an optional field, and then reads some files that are too short for our reader.
 ///
 /// # Errors
 /// [`ErrorKind::Unsupported`], with the field and the cause, for all else that Kaitai would read

@@ -297,5 +297,12 @@ fn getter(field: &Bits) -> Known {
         1 => Held::Truth(values(narrowest_type.kind)),
         _ => Held::Number(values(narrowest_type.kind)),
     };
-    Known { name: field.name, position: None, id: identifier(field.name), held, presence: None }
+    Known {
+        name: field.name,
+        position: None,
+        declared_index: None,
+        id: identifier(field.name),
+        held,
+        presence: None,
+    }
 }
