@@ -75,7 +75,9 @@ impl Record {
         let ends = self.members.iter().scan(first, move |offset, member| {
             *offset = match member.extent {
                 _ if member.placed_by.is_some() => *offset,
-                Extent::PadTo(end) if !member.optional => end.constant(),
+                Extent::PadTo(end) if !member.optional => {
+                    end.constant().and_then(|end| end.checked_add(member.suffix.len()))
+                }
                 _ => offset.and_then(|start| start.checked_add(member.size_at(depth)?)),
             };
             Some(*offset)

@@ -145,3 +145,16 @@ fn a_file_that_holds_a_nan_keeps_its_round_trips() {
     assert!(Speed::from_bytes(b"\x7f\xc0\0\x01").unwrap().0.is_nan());
     savespec::roundtrip::check::<Speed>(b"\x7f\xc0\0\x01");
 }
+
+#[test]
+fn the_schema_counts_a_suffix_after_padding() {
+    #[savespec::format]
+    struct Block {
+        #[spec(pad_to = 3, suffix = b";")]
+        padding: savespec::Padding,
+        last: u8,
+    }
+
+    let written = Block { padding: Default::default(), last: 1 }.to_bytes().unwrap();
+    assert_eq!(Block::SCHEMA.fixed_size(), Some(written.len()));
+}
