@@ -61,7 +61,8 @@ fn what_is_read_is_written(_: &Record, member: &Member) -> syn::Result<()> {
 /// a writer knows can be.
 fn computed_field_is_always_there(_: &Record, member: &Member) -> syn::Result<()> {
     let condition = member.given.condition.as_ref().map(|given| &given.value);
-    let is_decided = condition.is_some_and(|condition| !condition.needs_a_reader());
+    let is_decided = condition
+        .is_some_and(|condition| !condition.needs_a_reader() && !condition.uses_position());
     let is_checksum = matches!(member.role(), Some(Role::Checksum(..)));
     let is_conditional = member.optional || condition.is_some();
     let is_refused = is_conditional && !(is_checksum && is_decided);
@@ -177,7 +178,7 @@ fn conditional_field_keeps_one_thing(_: &Record, member: &Member) -> syn::Result
 }
 
 /// The field that stores it says how its bytes look.
-fn field_stored_elsewhere_has_no_bytes(_: &Record, member: &Member) -> syn::Result<()> {
+fn field_stored_elsewhere_has_no_bytes(record: &Record, member: &Member) -> syn::Result<()> {
     const OF_BYTES: &[&str] = &[
         "magic",
         "suffix",
@@ -199,6 +200,12 @@ fn field_stored_elsewhere_has_no_bytes(_: &Record, member: &Member) -> syn::Resu
     refuse(
         (!member.is_computed()).then_some(&place.keyword),
         "`stored_in` belongs to a computed field; add `count_of`, `len_of` or the like",
+    )?;
+    let is_late_tag =
+        matches!(member.role(), Some(Role::TagOf(body)) if *body < record.index_of(member));
+    refuse(
+        is_late_tag.then_some(&place.keyword),
+        "this tag is read already; declare it before its body",
     )?;
     refuse(
         keyword(member, OF_BYTES),

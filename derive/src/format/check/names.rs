@@ -52,6 +52,12 @@ impl Checker<'_> {
         if member.args().iter().any(|value| value.builtin(INDEX).is_some()) {
             member.args().iter().for_each(|value| self.without_position(value));
         }
+        // Whether a target is there is asked before it has a place.
+        if let Some(condition) =
+            member.given.condition.as_ref().filter(|_| self.record.is_optional_target(index))
+        {
+            self.without_position(&condition.value);
+        }
         for expression in member.pointer_expressions() {
             self.of_offset(expression, member, index);
         }
