@@ -92,7 +92,13 @@ pub struct Entry {
 /// What stands in front of a file. It repeats much of its entry, so one edit there is enough.
 #[savespec::format]
 #[brw(magic = b"PK\x03\x04")]
-#[br(import(its_name: &Str<Utf8>, its_method: u16, its_crc: u32, its_stored_size: u32, its_size: u32))]
+#[br(import(
+    its_name: &Str<Utf8>,
+    its_method: u16,
+    its_crc: u32,
+    its_stored_size: u32,
+    its_size: u32,
+))]
 #[derive(Debug, PartialEq)]
 pub struct LocalHeader {
     pub version_needed: u16,
@@ -100,12 +106,14 @@ pub struct LocalHeader {
     #[spec(same_as = its_method)]
     method: u16,
     pub modified: u32,
-    /// A writer that cannot go back leaves any of these three as 0, and adds a descriptor.
-    #[spec(same_as = its_crc, computed_if = flags & HAS_DESCRIPTOR == 0 || crc != 0)]
+    /// A writer that cannot go back leaves any of the next three as 0, and adds a descriptor.
+    #[br(temp, calc = flags & HAS_DESCRIPTOR == 0)]
+    is_complete: bool,
+    #[spec(same_as = its_crc, computed_if = is_complete || crc != 0)]
     pub crc: u32,
-    #[spec(same_as = its_stored_size, computed_if = flags & HAS_DESCRIPTOR == 0 || stored_size != 0)]
+    #[spec(same_as = its_stored_size, computed_if = is_complete || stored_size != 0)]
     pub stored_size: u32,
-    #[spec(same_as = its_size, computed_if = flags & HAS_DESCRIPTOR == 0 || size != 0)]
+    #[spec(same_as = its_size, computed_if = is_complete || size != 0)]
     pub size: u32,
     #[spec(len_of = name)]
     name_len: u16,
