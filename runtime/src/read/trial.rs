@@ -194,7 +194,7 @@ impl Reader<'_> {
 
 #[cold]
 fn too_many_rereads() -> Error {
-    let message = "reading the same bytes again, for shared targets or for alternatives, takes more \
-                   than the payload limit";
+    let message = "reading the same bytes again, for shared targets or for alternatives, takes \
+                   more than the payload limit";
     Error::new(ErrorKind::Limit, message)
 }

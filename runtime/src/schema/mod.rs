@@ -7,6 +7,7 @@ mod expr;
 mod marker;
 mod member;
 mod record;
+mod role;
 mod size;
 mod wrapper;
 
@@ -14,9 +15,10 @@ pub use bitfield::{Bitfield, Bits};
 pub use expr::{BinaryOp, Expr, IntType, Node, UnaryOp};
 #[doc(hidden)]
 pub use marker::{Literal, LiteralBytes, Marker};
-pub(crate) use member::in_hex;
-pub use member::{Algorithm, BitRange, Coverage, Extent, Member, Order, Over, Role};
+pub use member::{BitRange, Extent, Member, Order};
 pub use record::{Choice, Record, Tag};
+pub(crate) use role::in_hex;
+pub use role::{Algorithm, Coverage, Over, Role};
 pub use wrapper::Wrapper;
 
 use crate::mru::CommandSet;

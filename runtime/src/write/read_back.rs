@@ -60,7 +60,8 @@ impl Writer {
         for (offset, bytes) in &self.outside_writes {
             if !self.bytes.get(*offset..).is_some_and(|there| there.starts_with(bytes)) {
                 let message = format!(
-                    "a binrw field writes {} at offset {offset}, where another field has other bytes",
+                    "a binrw field writes {} at offset {offset}, where another field \
+             has other bytes",
                     Excerpt(bytes)
                 );
                 return Err(Error::new(ErrorKind::Inconsistent, message));

@@ -348,7 +348,8 @@ fn checksums_do_not_cover_themselves(record: &Record, errors: &mut Errors) {
     {
         errors.add(
             &role.keyword,
-            "this field depends on its own bytes; leave it out of the run, or say with `itself = 0` what stands for them",
+            "this field depends on its own bytes; leave it out of the run, or say with \
+             `itself = 0` what stands for them",
         );
     }
 }

@@ -119,7 +119,8 @@ impl Checker<'_> {
 
     fn without_position(&mut self, expression: &Expression) {
         if let Some(name) = expression.builtin(POSITION) {
-            let message = "`position` is known only in a field's `if`, `count`, `size`, `key`, `base`, and `args` without `index`";
+            let message = "`position` is known only in a field's `if`, `count`, `size`, `key`, \
+             `base`, and `args` without `index`";
             self.errors.add(name, message);
         }
     }
@@ -179,7 +180,8 @@ impl Checker<'_> {
                     format!("`{name}` may be absent; use its condition")
                 }
                 (None, None) if roots.contains(name) && name == "previous" => {
-                    "say what `previous` is in the next item: add `#[spec(carry = …)]` to the type".into()
+                    "say what `previous` is in the next item: add \
+             `#[spec(carry = …)]` to the type".into()
                 }
                 (None, None) if roots.contains(name) => format!(
                     "there is no field `{name}`; to take it from outside, add `#[br(import({name}: Type))]` to the type"

@@ -51,7 +51,8 @@ fn absent_target_has_one_sign(record: &Record, member: &Member) -> syn::Result<(
     match (&member.given.null, record.is_behind_null(over.last)) {
         (Some(null), false) => refuse(
             Some(&null.keyword),
-            "`null` needs a target that is one `Option<…>` without `if`; put several fields in a struct",
+            "`null` needs a target that is one `Option<…>` without `if`; put several \
+             fields in a struct",
         ),
         (None, true) => refuse(
             Some(&role.keyword),
@@ -68,7 +69,8 @@ fn runs_lie_in_one_place(record: &Record, member: &Member) -> syn::Result<()> {
     let is_torn = member.runs().iter().any(|over| are_apart(*over.indices().start(), over.last));
     refuse(
         is_torn.then_some(&role.keyword),
-        "an offset parts this run; end it there, and give a checksum several runs as `over = (a, b)`",
+        "an offset parts this run; end it there, and give a checksum several runs as \
+             `over = (a, b)`",
     )?;
     let index = record.index_of(member);
     refuse(
@@ -84,6 +86,7 @@ fn target_is_only_stored_fields(record: &Record, member: &Member) -> syn::Result
     let is_inside = |position: usize| over.first < Some(position) && position <= over.last;
     refuse(
         record.unstored.iter().find(|field| is_inside(field.position)).map(|field| &field.ident),
-        "this field is not in the file, and stands amid a target; move it before or after those fields",
+        "this field is not in the file, and stands amid a target; move it before or \
+             after those fields",
     )
 }

@@ -19,11 +19,11 @@ pub fn for_type(directive: &Directive<'_, '_>, place: Place) -> syn::Error {
 }
 
 pub fn for_field(directive: &Directive<'_, '_>) -> syn::Error {
-    const KNOWN: &str = "`len_of`, `count_of`, `offset_of`, `unpacked_len_of`, `tag_of`, `checksum`, \
-        `mirror`, `same_as`, `computed_if`, `stored_in`, `if`, `count`, `size`, `pad_to`, `align`, \
-        `until`, `until_last`, `end`, `last`, `separator`, `fill`, `bits`, `magic`, `suffix`, `args`, \
-        `key`, `table`, `counter`, `first`, `next`, `range`, `chars`, `max_len`, `assert`, `map`, \
-        `little`, `big`";
+    const KNOWN: &str = "`len_of`, `count_of`, `offset_of`, `unpacked_len_of`, `tag_of`, \
+        `checksum`, `mirror`, `same_as`, `computed_if`, `stored_in`, `if`, `count`, `size`, \
+        `pad_to`, `align`, `until`, `until_last`, `end`, `last`, `separator`, `fill`, `bits`, \
+        `magic`, `suffix`, `args`, `key`, `table`, `counter`, `first`, `next`, `range`, `chars`, \
+        `max_len`, `assert`, `map`, `little`, `big`";
 
     instead_of_binrw(directive).unwrap_or_else(|| directive.unknown("a field", KNOWN))
 }

@@ -23,7 +23,8 @@ pub fn role(directive: &Directive<'_, '_>) -> syn::Result<Role> {
     let (private, list) = (private(), local("list"));
     let counts = paths.into_iter().map(|path| {
         let lists = values(path)?;
-        Ok(quote_spanned!(path.span()=> #lists.find_map(|#list| ::savespec::__private::MaybeList::count(#list))))
+        let count = quote_spanned!(path.span()=> ::savespec::__private::MaybeList::count);
+        Ok(quote!(#lists.find_map(|#list| #count(#list))))
     });
     let counts = counts.collect::<syn::Result<Vec<_>>>()?;
     let count = quote! {{

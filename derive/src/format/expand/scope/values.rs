@@ -76,7 +76,8 @@ impl Scope<'_> {
         let pattern = literal(self.record);
         Some(quote! {
             fn carry(&self, #previous: #ty) -> ::savespec::Result<#ty> {
-                let #outer = #private::Site { previous: #previous, ..#private::Site::root::<Self>() };
+                let mut #outer = #private::Site::root::<Self>();
+                #outer.previous = #previous;
                 let #pattern = self;
                 #value
             }

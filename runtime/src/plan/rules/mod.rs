@@ -1,7 +1,7 @@
 //! The mistakes in a declaration that only its types show. Each rule gives what to write instead.
 
-use super::{Facts, Open, Step, distance, is_counted, starts_with};
-use crate::schema::{Choice, Coverage, Extent, Member, Order, Record, Role, Shape, Tag, Wrapper};
+use super::{Facts, Open, Step, is_counted, starts_with};
+use crate::schema::{Extent, Member, Order, Record, Shape, Tag, Wrapper};
 
 /// What is wrong, or `None`.
 type Mistake = Option<&'static str>;
@@ -16,6 +16,10 @@ macro_rules! first_of {
     }};
 }
 
+// These come after the macro, so that they can use it.
+mod computed;
+mod regions;
+
 const fn unless(holds: bool, mistake: &'static str) -> Mistake {
     if holds { None } else { Some(mistake) }
 }
@@ -29,14 +33,14 @@ pub const fn member(record: &Record, steps: &[Step], index: usize, item: Option<
         directives_suit_the_type(member, &step.shape),
         cipher_and_key_go_together(member, &step.shape),
         size_is_that_of_the_type(member, step),
-        region_can_be_told_from_others(record, steps, index),
-        only_the_last_region_ends_with_its_targets(record, steps, index),
+        regions::region_can_be_told_from_others(record, steps, index),
+        regions::only_the_last_region_ends_with_its_targets(record, steps, index),
         end_mark_can_be_found(record, index, step),
         filler_can_be_told_from_the_value(record, index, step),
         items_find_their_end(member, item),
         rest_is_followed_by_fixed_fields(record, steps, index),
-        tagged_enum_gets_its_tag(record, index, &step.shape),
-        computed_field_suits_its_target(record, steps, index),
+        computed::tagged_enum_gets_its_tag(record, index, &step.shape),
+        computed::computed_field_suits_its_target(record, steps, index),
     }
 }
 
@@ -157,46 +161,6 @@ const fn size_is_that_of_the_type(member: &Member, step: &Step) -> Mistake {
     }
 }
 
-/// An offset names its region by a number, or else means the one of its holder that has none.
-const fn region_can_be_told_from_others(record: &Record, steps: &[Step], index: usize) -> Mistake {
-    let member = &record.members[index];
-    if !matches!(steps[index].shape, Shape::Region) {
-        return unless(
-            !member.is_table,
-            "`table` belongs to a `Region`, or with a number to an `offset_of` field",
-        );
-    }
-    let mut earlier = 0;
-    while earlier < index && member.table.is_none() {
-        if matches!(steps[earlier].shape, Shape::Region) && record.members[earlier].table.is_none()
-        {
-            return Some(
-                "this struct has a region already; give this one a number with `table = …`",
-            );
-        }
-        earlier += 1;
-    }
-    unless(
-        member.placed_by.is_none() || member.table.is_some(),
-        "a region that an offset points to needs a number; add `table = …`",
-    )
-}
-
-/// Until the targets are known, nothing after such a region could be read.
-const fn only_the_last_region_ends_with_its_targets(
-    record: &Record,
-    steps: &[Step],
-    index: usize,
-) -> Mistake {
-    let member = &record.members[index];
-    let is_last = index + 1 == steps.len() || record.starts_target(index + 1);
-    let is_own_region = matches!(steps[index].shape, Shape::Region) && member.table.is_none();
-    unless(
-        !matches!(member.extent, Extent::UntilLastTarget) || (is_own_region && is_last),
-        "`until_last_target` needs a `Region` without a number, which only targets follow in its struct",
-    )
-}
-
 /// A value that finds its own end would stop before or after the mark.
 const fn end_mark_can_be_found(record: &Record, index: usize, step: &Step) -> Mistake {
     let member = &record.members[index];
@@ -265,110 +229,6 @@ const fn rest_is_followed_by_fixed_fields(
             );
         }
         later += 1;
-    }
-    None
-}
-
-const fn tagged_enum_gets_its_tag(record: &Record, index: usize, shape: &Shape) -> Mistake {
-    let mut other = 0;
-    while other < record.members.len() {
-        if matches!(record.members[other].role, Role::TagOf(body) if body == index) {
-            return None;
-        }
-        other += 1;
-    }
-    unless(
-        tagged_choice(shape).is_none(),
-        "a tag chooses the variant of this enum; add a field with `tag_of` that names this one",
-    )
-}
-
-const fn tagged_choice(shape: &Shape) -> Option<&'static Choice> {
-    match *shape {
-        Shape::Enum(choice) if choice.variants[0].tag.is_some() => Some(choice),
-        Shape::List(inner, _) | Shape::Layer(_, inner) | Shape::Wrapped(_, inner) => {
-            tagged_choice(inner)
-        }
-        _ => None,
-    }
-}
-
-const fn computed_field_suits_its_target(record: &Record, steps: &[Step], index: usize) -> Mistake {
-    match record.members[index].role {
-        Role::UnpackedLenOf(target) => unless(
-            may_hold_a_layer(&steps[target].shape),
-            "`unpacked_len_of` needs a `Packed` or `Base64` field; use `len_of`",
-        ),
-        Role::ChecksumOf(_, parts) => first_of! {
-            unless(
-                record.members[index].itself.is_none() || steps[index].value.size.is_some(),
-                "a checksum that covers itself needs a type of a fixed size",
-            ),
-            decoded_parts_have_layers(parts, steps),
-        },
-        Role::TagOf(body) => first_of! {
-            tags_fit_their_field(&steps[index], &steps[body].shape),
-            unless(index < body || late_tag_can_be_found(record, steps, body, index), LATE_TAG),
-        },
-        _ => None,
-    }
-}
-
-const fn may_hold_a_layer(shape: &Shape) -> bool {
-    match shape {
-        Shape::Struct(_) | Shape::Enum(_) => true,
-        Shape::List(item, _) => may_hold_a_layer(item),
-        _ => shape.is_layer(),
-    }
-}
-
-const fn decoded_parts_have_layers(mut parts: &[Coverage], steps: &[Step]) -> Mistake {
-    while let [part, rest @ ..] = parts {
-        if matches!(*part, Coverage::Decoded(field) if !may_hold_a_layer(&steps[field].shape)) {
-            return Some("nothing in that field is compressed or encoded; remove `decoded`");
-        }
-        parts = rest;
-    }
-    None
-}
-
-const LATE_TAG: &str = "a tag after its body is read first, so its place must be known; give the \
-    body a length, or let only fields of fixed size follow it";
-
-const fn late_tag_can_be_found(record: &Record, steps: &[Step], body: usize, tag: usize) -> bool {
-    let has_length = steps[body].value.size.is_some()
-        || matches!(record.members[body].extent, Extent::Size(_) | Extent::MeasuredBy(_));
-    let mut last_fixed = tag;
-    while !has_length && last_fixed < steps.len() && !record.starts_target(last_fixed) {
-        last_fixed += 1;
-    }
-    distance(record, steps, body, last_fixed).is_some()
-}
-
-/// A tag that its field cannot hold would never be read.
-const fn tags_fit_their_field(field: &Step, body: &Shape) -> Mistake {
-    let Some(choice) = tagged_choice(body) else { return None };
-    let is_text = field.shape.is_string() || holds_text(&field.shape);
-    let is_text = is_text || matches!(field.shape, Shape::List(..));
-    let mut index = 0;
-    while index < choice.variants.len() {
-        let fits = match (choice.variants[index].tag, field.shape) {
-            (Some(Tag::Bytes(tag)), Shape::List(_, Some(len))) => tag.len() == len,
-            (Some(Tag::Bytes(_)), _) => is_text,
-            (Some(Tag::Number(tag)), Shape::Integer { bytes: bytes @ ..16, signed }) => {
-                let values = 1 << (8 * bytes);
-                let lowest = if signed { -values / 2 } else { 0 };
-                lowest <= tag && tag < lowest + values
-            }
-            (Some(Tag::Number(_)), shape) => !is_text || matches!(shape, Shape::Text(Some(1))),
-            _ => true,
-        };
-        if !fits {
-            return Some(
-                "this type cannot hold every tag of the enum; use the type that the tags have",
-            );
-        }
-        index += 1;
     }
     None
 }

@@ -1,15 +1,19 @@
 //! `Field::write`.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+mod computed;
+mod target;
+
+use computed::{fill, is_filled, lent_ticket, recall, ticket, value};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
+use target::{detach_targets, target_bounds};
 
 use super::scope::{self, Scope, Task};
-use super::{as_field, bind_variant, kept, literal, window};
+use super::{bind_variant, kept, literal, window};
 use crate::common::{local, option, private};
-use crate::format::directives::Kept;
 use crate::format::expr;
-use crate::format::model::{Declaration, Member, Over, Record, Role};
+use crate::format::model::{Declaration, Record, Role};
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
     let private = private();
@@ -117,124 +121,10 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     quote!({ #body }?;)
 }
 
-/// The statements that start and end a target, if field `index` is its first or its last.
-fn target_bounds(scope: &Scope<'_>, index: usize) -> [TokenStream; 2] {
-    let [writer, outside, reserve] = ["writer", "outside", "reserve"].map(local);
-    let (Some(pointer), Some(over)) =
-        (scope.record.members[index].placed_by, scope.record.target_around(index))
-    else {
-        return Default::default();
-    };
-    let (ticket, kept) = (ticket(pointer), kept(pointer));
-    let enter = quote!(let #outside = #writer.enter_target(#ticket, #kept)?; let #reserve = 0;);
-    let leave = quote!(#writer.leave_target(#outside););
-    [(over.first == Some(index), enter), (over.last == index, leave)]
-        .map(|(is_due, code)| if is_due { code } else { quote!() })
-}
-
-/// The variable that holds the `Pointer` of the offset in field `index`.
-fn pointer(index: usize) -> Ident {
-    local(&format!("pointer_{index}"))
-}
-
-/// A `bool` that says whether the value has the fields `over`.
-fn has_target(record: &Record, over: Over) -> TokenStream {
-    let ident = &record.members[over.last].ident;
-    if record.is_optional_target(over.last) { quote!(#ident.is_some()) } else { quote!(true) }
-}
-
-/// Hands each target to its region, once the lengths and checksums in and over it are filled in.
-fn detach_targets(scope: &Scope<'_>) -> Option<TokenStream> {
-    let [writer, marks] = ["writer", "marks"].map(local);
-    let record = scope.record;
-    let targets = record.targets().into_iter().map(|(index, over)| {
-        let (pointer, ticket, kept, has_target) =
-            (pointer(index), ticket(index), kept(index), has_target(record, over));
-        let aligned_to = record.members[index].given.aligned_to.as_ref();
-        let aligned_to = aligned_to.map_or(quote!(1), |given| scope.number(&given.value, index));
-        quote!(if #has_target { #writer.detach(#pointer, #ticket, #kept, #aligned_to, &#marks); })
-    });
-    let first = record.inline_len();
-    (first < record.members.len())
-        .then(|| quote!(#(#targets)* #writer.cut_off_targets(#marks[#first + 1]);))
-}
-
-/// Binds the offset in field `index`.
-fn offset(scope: &Scope<'_>, index: usize, over: Over) -> TokenStream {
-    let Member { ident, ty, .. } = &scope.record.members[index];
-    let (writer, evaluated, has_target) =
-        (local("writer"), scope.pointer(index), has_target(scope.record, over));
-    let (pointer, ticket, kept) = (pointer(index), ticket(index), kept(index));
-    let checked = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::checked);
-    quote! {
-        let #pointer = #evaluated;
-        let #ident = &#writer.offset::<#ty>(#pointer, #ticket, #kept, #has_target, #checked)?;
-    }
-}
-
 /// A statement that runs `check`, whose error need not be real before the last pass.
 fn tolerated(check: TokenStream) -> TokenStream {
     let [writer, outcome] = ["writer", "outcome"].map(local);
     quote!(let #outcome = #check; #writer.tolerate(#outcome)?;)
-}
-
-/// The variable that holds the ticket of field `index`.
-fn ticket(index: usize) -> Ident {
-    local(&format!("ticket_{index}"))
-}
-
-/// The ticket under which a field with `stored_in` notes its value. That of an offset is taken, by
-/// the place of its target.
-fn lent_ticket(member: &Member, index: usize) -> Ident {
-    if member.target().is_some() { local(&format!("lent_ticket_{index}")) } else { ticket(index) }
-}
-
-/// Draws the ticket of field `index`, and hands on its value from the previous pass.
-fn recall(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let [writer, schema] = ["writer", "record"].map(local);
-    let member = &scope.record.members[index];
-    let (ident, ty, ticket) = (&member.ident, &member.ty, ticket(index));
-    let mut code = quote!(let #ticket = #writer.ticket(&#schema.members[#index]););
-    if scope.record.is_remembered(index) {
-        code.extend(quote!(let #ident = &#writer.recall::<#ty>(#ticket)?;));
-        code.extend(prefer_kept(member, index));
-    }
-    if let Some(place) = member.stored_in() {
-        let lent = lent_ticket(member, index);
-        if member.target().is_some() {
-            code.extend(quote!(let #lent = #writer.ticket(&#schema.members[#index]);));
-        }
-        code.extend(quote!(::savespec::Shared::<#ty>::take_from(&#place, #lent, #writer);));
-    }
-    code
-}
-
-/// Binds a field with `computed_if` to the value that is kept of it, if there is one.
-fn prefer_kept(member: &Member, index: usize) -> Option<TokenStream> {
-    let (ident, kept) = (&member.ident, kept(index));
-    member.computed_if().map(|_| quote!(let #ident = #kept.as_ref().unwrap_or(#ident);))
-}
-
-/// Binds a field that is worked out before it is written.
-fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let private = private();
-    let member = &scope.record.members[index];
-    if let Some(over) = member.target() {
-        return offset(scope, index, over);
-    }
-    let Some(result) = scope.computed_value(index) else { return TokenStream::new() };
-    let (ident, field, kept) = (&member.ident, as_field(member), kept(index));
-    let value = match member.given.kept() {
-        Some(Kept::Spelling) => quote!(#field::with_spelling(#result?, *#kept)),
-        Some(Kept::Value) => quote! {
-            match #kept {
-                #private::Some(#kept) => #private::Clone::clone(#kept),
-                #private::None => #result?,
-            }
-        },
-        Some(Kept::Offset) | None => quote!(#result?),
-    };
-    quote!(let #ident = &#value;)
 }
 
 fn assertions(scope: &Scope<'_>, index: usize) -> TokenStream {
@@ -333,58 +223,4 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         code.extend(quote!(if #plan[#index].ends_by_late_length { #assume_len }));
     }
     code
-}
-
-/// A `bool` that says whether field `index`, which is filled in later, is there to be filled.
-fn is_filled(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let (member, kept) = (&scope.record.members[index], kept(index));
-    match (&member.given.condition, member.computed_if()) {
-        (Some(condition), _) => scope.holds(&condition.value, Some(index)),
-        (None, Some(_)) => quote!(#kept.is_none()),
-        (None, None) => quote!(true),
-    }
-}
-
-fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
-    let private = private();
-    let [writer, marks, schema] = ["writer", "marks", "record"].map(local);
-    let member = &scope.record.members[index];
-    let (ty, order, kept) = (&member.ty, scope.member_order(index), kept(index));
-    let spelling = match member.given.keeps_spelling {
-        Some(_) => quote!(*#kept),
-        None => quote!(::savespec::number::Spelling::USUAL),
-    };
-    let ticket = option(scope.record.has_ticket(index).then(|| ticket(index)));
-    let field = quote! {
-        #private::Reserved {
-            record: #schema,
-            index: #index,
-            endian: #order,
-            spelling: #spelling,
-            ticket: #ticket,
-            marks: &mut #marks,
-        }
-    };
-    let number = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>);
-    let conversions = quote!(#number::measure, #number::number);
-    let fill = match member.role()? {
-        Role::LenOf(over) => quote!(#writer.fill_len::<#ty>(#field, #over, #conversions)),
-        Role::UnpackedLenOf(target) => {
-            let unpacked = scope::unpacked(*target);
-            quote!(#writer.fill_unpacked_len::<#ty>(#field, &#unpacked, #target, #conversions))
-        }
-        Role::Checksum(algorithm, _) => {
-            let (method, covered) = match member.plain_checksum_run() {
-                Some(over) => (quote!(fill_checksum), quote!(#over)),
-                None => (quote!(fill_checksum_of), scope.covered(index)),
-            };
-            quote!(#writer.#method::<#algorithm, #ty>(#field, #covered))
-        }
-        Role::Mirror(over) => quote!(#writer.fill_mirror::<#ty>(#field, #over)),
-        Role::OffsetOf(_) | Role::CountOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => {
-            return None;
-        }
-    };
-    let is_filled = is_filled(scope, index);
-    Some(quote!(if #is_filled { #fill } else { #private::Ok(()) }))
 }

@@ -1,16 +1,18 @@
 //! `Field::read`.
 
+mod checks;
+mod target;
+
+use checks::{checks_after, finish};
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
+use target::target;
 
-use super::scope::{self, Scope, Task, place};
-use super::{as_field, bind_variant, blank_member, kept, literal, window};
+use super::scope::{self, Scope, Task};
+use super::{bind_variant, window};
 use crate::common::{local, private};
-use crate::format::directives::Kept;
-use crate::format::expr;
-use crate::format::model::{Declaration, Member, Over, Record, Role};
-use crate::format::types;
+use crate::format::model::{Declaration, Over, Record, Role};
 
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
     let [reader, schema, endian] = ["reader", "record", "endian"].map(local);
@@ -104,112 +106,6 @@ fn step(scope: &Scope<'_>, index: usize) -> TokenStream {
     quote!(#read #marks[#index + 2] = #reader.position(); #checks)
 }
 
-/// Binds the fields that the offset in field `pointer` places, and what is kept of that offset.
-fn target(scope: &Scope<'_>, pointer: usize, over: Over) -> TokenStream {
-    let (private, record) = (private(), scope.record);
-    let [reader, marks, plan, reserve, schema] =
-        ["reader", "marks", "plan", "reserve", "record"].map(local);
-    let first = *over.indices().start();
-    let members = &record.members[over.indices()];
-    let idents = members.iter().map(|member| &member.ident);
-    let (values, blanks) = (quote!((#(#idents,)*)), members.iter().map(blank_member));
-    let Member { ident, ty, .. } = &record.members[pointer];
-    let stored =
-        quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::number(&#ident));
-    let (start_mark, steps) =
-        (scope.start_mark(first), over.indices().map(|index| step(scope, index)));
-    let (evaluated, place) = (scope.pointer(pointer), place(pointer));
-    let mut read = quote! {
-        #reader.follow(
-            #evaluated,
-            #stored,
-            #place.start_of(#pointer),
-            #plan,
-            |#reader| {
-                let #reserve = 0;
-                #marks[#start_mark] = #reader.position();
-                #(#steps)*
-                #private::Ok(#values)
-            },
-            || #private::Some((#(#blanks,)*)),
-        )?
-    };
-    if record.is_optional_target(first) {
-        let offset = quote!(&#schema.members[#pointer]);
-        let is_present = match &members[0].given.condition {
-            Some(condition) => scope.holds(&condition.value, Some(first)),
-            None => quote!((#offset).null != #private::Some(#stored)),
-        };
-        let (Member { ident, ty, .. }, checks) = (&members[0], checks_after(scope, first));
-        let absent = scope.watched(first, quote!(let #ident = #private::None::<#ty>;));
-        read = quote! {
-            if #is_present {
-                #read
-            } else {
-                #marks[#start_mark] = #reader.position();
-                #marks[#first + 2] = #reader.position();
-                #absent
-                #checks
-                (#values, ::savespec::Offset::unused(#stored, #offset))
-            }
-        };
-    }
-    let (unstored, kept) = (scope.unstored_at(first), kept(pointer));
-    quote!(#unstored let (#values, #kept) = #read;)
-}
-
-/// Checks what needs all fields, and gives the value.
-fn finish(scope: &Scope<'_>) -> TokenStream {
-    let private = private();
-    let [reader, marks, value, error] = ["reader", "marks", "whole", "error"].map(local);
-    let record = scope.record;
-    let mut code = TokenStream::new();
-    for (index, member) in record.members.iter().enumerate() {
-        let (ident, field) = (&member.ident, as_field(member));
-        if let Some(Role::Calc(calc)) = member.role() {
-            let (place, computed) = (place(index), scope.calc(calc, &member.written_ty));
-            let check = quote!(#reader.verify_calc(#place, &#ident, #computed)?;);
-            code.extend(if_computed(scope, index, check));
-        }
-        let value = match member.given.kept() {
-            Some(Kept::Spelling) => quote!(#field::unusual_spelling(&#ident)),
-            Some(Kept::Value) => {
-                let is_computed = scope.is_computed(index);
-                quote!((!#is_computed).then(|| #private::Clone::clone(&#ident)))
-            }
-            Some(Kept::Offset) | None => continue,
-        };
-        let kept = kept(index);
-        code.extend(quote!(let #kept = #value;));
-    }
-    let literal = literal(record);
-    if record.assertions.is_empty() {
-        return quote!(#code #private::Ok(#literal));
-    }
-    // An assertion may use `self`, so it sees the finished value as a writer does.
-    let as_written = Scope { task: Task::Checking, ..*scope };
-    let unheld =
-        record.members.iter().filter(|member| member.is_computed()).map(|member| &member.ident);
-    let unheld =
-        unheld.chain(record.unstored.iter().filter(|it| it.key.is_none()).map(|it| &it.ident));
-    let (this, assertions) =
-        (expr::this(), record.assertions.iter().map(|it| as_written.assertion(it)));
-    quote! {
-        #code
-        let #value = #literal;
-        let #this = &#value;
-        #(let #unheld = &#unheld;)*
-        #[allow(irrefutable_let_patterns)]
-        if let #literal = #this {
-            #(
-                let #error = #assertions.map_err(|#error| #error.at(#marks[0] as #private::u64));
-                #reader.verify(#error)?;
-            )*
-        }
-        #private::Ok(#value)
-    }
-}
-
 /// The offset at which a run starts, once its first field is reached.
 fn start_of(scope: &Scope<'_>, over: Over) -> TokenStream {
     let (private, marks) = (private(), local("marks"));
@@ -251,11 +147,8 @@ fn late_length(scope: &Scope<'_>, index: usize, field: usize) -> TokenStream {
     let length = &scope.record.members[field];
     let (ty, length_site, last) = (&length.ty, scope.bare_site(field), length.runs()[0].last);
     let after_run = quote!(#reserve + #plan[#last].reserve - #schema.members[#last].suffix.len());
-    quote! {
-        if #plan[#index].ends_by_late_length {
-            #site.size = #private::Some(#reader.len_before_measured_run::<#ty>(&#site, #length_site, #after_run)?);
-        }
-    }
+    let len = quote!(#reader.len_before_measured_run::<#ty>(&#site, #length_site, #after_run)?);
+    quote!(if #plan[#index].ends_by_late_length { #site.size = #private::Some(#len); })
 }
 
 /// Reads the tag of field `index` ahead of it.
@@ -285,7 +178,8 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         return quote!(let #ident: #ty = #private::own_tag(&#outer)#blame?;);
     }
     if let Some(place) = member.stored_in() {
-        return quote_spanned!(place.span()=> let #ident = ::savespec::Shared::<#ty>::as_read(&#place););
+        let value = quote_spanned!(place.span()=> ::savespec::Shared::<#ty>::as_read(&#place));
+        return quote!(let #ident = #value;);
     }
     let read = scope.read_function(index);
     let mut value = match member.bits {
@@ -314,84 +208,4 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
         }
     };
     quote!(let #ident = if #is_present { #site #private::Some(#value) } else { #private::None };)
-}
-
-/// The checks for which field `latest` is the last that they need.
-fn checks_after(scope: &Scope<'_>, latest: usize) -> TokenStream {
-    let [reader, outcome] = ["reader", "outcome"].map(local);
-    let member = &scope.record.members[latest];
-    let mut code = TokenStream::new();
-    let may_be_unusual =
-        member.given.keeps_spelling.is_none() && !types::is_binary_number(&member.written_ty);
-    if member.is_computed() && may_be_unusual {
-        let (ident, ty, place) = (&member.ident, &member.ty, place(latest));
-        code.extend(if_computed(
-            scope,
-            latest,
-            quote!(#reader.verify_spelling::<#ty>(#place, &#ident)?;),
-        ));
-    }
-    for assertion in &member.given.assertions {
-        let (result, blame) = (scope.assertion(assertion), scope.blame(Some(latest)));
-        code.extend(quote!(let #outcome = #result #blame; #reader.verify(#outcome)?;));
-    }
-    code.extend((0..scope.record.members.len()).filter_map(|index| verify(scope, index, latest)));
-    code
-}
-
-/// The check of computed field `index`, if field `latest` is the last that it needs.
-fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream> {
-    let (private, record) = (private(), scope.record);
-    let (reader, marks, place) = (local("reader"), local("marks"), place(index));
-    let member = &record.members[index];
-    let (ident, ty) = (&member.ident, &member.ty);
-    let (needs, check) = match member.role()? {
-        // A length that has told where its field ends is right, unless that field is absent.
-        Role::LenOf(over)
-            if record.sized_by(over.last) == Some(index) && !record.members[over.last].optional =>
-        {
-            return None;
-        }
-        Role::CountOf(target)
-            if record.counted_by(*target) == Some(index) && !record.members[*target].optional =>
-        {
-            return None;
-        }
-        Role::OffsetOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
-        Role::LenOf(over) => {
-            let (len, start, end) = (scope.measure(index), start_of(scope, *over), over.last + 2);
-            (
-                over.last,
-                quote!(#reader.verify_measure(#place, #len, #marks[#end] as #private::Int - #start)?;),
-            )
-        }
-        Role::CountOf(target) => {
-            let (count, list) = (scope.measure(index), scope.items(*target));
-            (*target, quote!(#reader.verify_count(#place, #count, #list)?;))
-        }
-        Role::UnpackedLenOf(target) => {
-            let (len, unpacked) = (scope.measure(index), scope::unpacked(*target));
-            (*target, quote!(#reader.verify_measure(#place, #len, #unpacked.len.unwrap_or(#len))?;))
-        }
-        Role::Checksum(algorithm, _) => {
-            let (method, covered) = match member.plain_checksum_run() {
-                Some(over) => (quote!(verify_checksum), quote!(#over)),
-                None => (quote!(verify_checksum_of), scope.covered(index)),
-            };
-            let check = quote!(#reader.#method::<#algorithm, #ty>(#place, #covered, &#ident)?;);
-            (scope.last_covered(index), check)
-        }
-        Role::Mirror(over) => (over.last, quote!(#reader.verify_mirror(#place, #over)?;)),
-    };
-    (index.max(needs) == latest).then(|| if_computed(scope, index, check))
-}
-
-/// The statements `check`, unless the field turns out not to be a computed one.
-fn if_computed(scope: &Scope<'_>, index: usize, check: TokenStream) -> TokenStream {
-    let member = &scope.record.members[index];
-    let (private, ident, is_computed) = (private(), &member.ident, scope.is_computed(index));
-    match member.optional {
-        true => quote!(if let #private::Some(#ident) = &#ident { #check }),
-        false => quote!(if #is_computed { #check }),
-    }
 }
