@@ -13,6 +13,7 @@
 
 mod change;
 pub(crate) mod filler;
+mod fingerprint;
 mod report;
 mod settings;
 mod source;
@@ -24,6 +25,7 @@ use std::io::Write;
 
 pub(crate) use change::Overwrite;
 pub use change::{Change, NewFile};
+pub(crate) use fingerprint::Fingerprint;
 pub use report::{Built, Inspection, Verification};
 use savespec::render::{Explainer, Reference};
 use savespec::{Error, ErrorKind, Escaped, Result};

@@ -39,10 +39,12 @@ pub fn edit_file(
     settings: &Settings,
     edit: impl FnOnce(&mut Image, &mut Account) -> Result<()>,
 ) -> Result<Change> {
-    let (mut image, mut account) = (load(source, settings)?, Account::default());
+    let read = source.read(&settings.limits)?;
+    let mut image = Image::from_bytes(&read, settings.chip)?;
+    let mut account = Account::default();
     edit(&mut image, &mut account)?;
     let result = inspect::verification(&image, &image.check()?);
-    Change::of_file(source, image.to_bytes()?, account, result)
+    Ok(Change::of_file(source, &read, image.to_bytes()?, account, result))
 }
 
 impl Detect for Agb {

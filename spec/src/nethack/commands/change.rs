@@ -9,7 +9,7 @@ use super::NetHack;
 use crate::Account;
 use crate::nethack::live::{Patient, overwriter};
 use crate::nethack::{Reader, Target};
-use crate::table::{Change, NewFile, SaveFormat, Settings, Source, WriteSeek};
+use crate::table::{Change, Fingerprint, NewFile, SaveFormat, Settings, Source, WriteSeek};
 use crate::wording::count;
 
 fn change(
@@ -18,9 +18,10 @@ fn change(
     write: impl FnOnce(&mut dyn WriteSeek) -> Result<Account>,
 ) -> Result<Change> {
     let ((overwrite, differs), mut account) = (overwriter(source)?, Account::default());
+    let read = Fingerprint::of_source(source)?;
     let content = Source::spooled(|out| write(out).map(|written| account = written))?;
     let (result, is_changed) = (NetHack.verify(&content, settings)?, differs(&content)?);
-    let mut file = NewFile::new(source.path(), Some(content), is_changed);
+    let mut file = NewFile::new(source.path(), Some(read), Some(content), is_changed);
     file.overwrite = Some(overwrite);
     Ok(Change { account, files: [file].into(), result })
 }

@@ -77,7 +77,7 @@ pub(in crate::nethack) fn overwriter(
     original: &Source,
 ) -> Result<(Overwrite, impl Fn(&Source) -> Result<bool>)> {
     let (len, front) = (original.len()?, chunk(&mut original.open()?, 0)?);
-    let overwrite = move |path: &Path, content: &Source| {
+    let overwrite = move |path: &Path, content: &Source, on_first_write: &mut dyn FnMut()| {
         let file = File::options().read(true).write(true).open(path)?;
         let (offsets, mut new, new_len) =
             (differences(&mut &file, content)?, content.open()?, content.len()?);
@@ -88,6 +88,7 @@ pub(in crate::nethack) fn overwriter(
                 "the game wrote to the log meanwhile, so nothing was changed; try again while it is idle",
             ));
         }
+        on_first_write();
         // A full disk must show before an old byte is touched.
         let growth = (len..new_len)
             .step_by(CHUNK as usize)

@@ -16,7 +16,7 @@ use crate::proffie::recover::Recovered;
 use crate::proffie::slot::{self, Header};
 use crate::proffie::text::Stop;
 use crate::proffie::{Content, Dialect, Firmware, Pair, Side};
-use crate::table::{Change, NewFile, Settings, Source};
+use crate::table::{Change, Fingerprint, NewFile, Settings, Source};
 
 /// The side that a file's name puts it on, in any letter case.
 pub(super) fn side_of(path: &Path) -> Option<Side> {
@@ -295,6 +295,7 @@ impl SaveFiles {
             let (old, new) = (self.pair.file(side), after.pair.file(side));
             let mut file = NewFile::new(
                 self.paths[side as usize].as_deref(),
+                old.map(Fingerprint::of_bytes),
                 new.map(Source::memory),
                 old != new,
             );
@@ -319,7 +320,8 @@ impl SaveFiles {
 }
 
 /// In place, as the firmware does it, so that no cut can harm the card's folders.
-fn overwrite(path: &Path, content: &Source) -> Result<()> {
+fn overwrite(path: &Path, content: &Source, on_first_write: &mut dyn FnMut()) -> Result<()> {
     let bytes = content.read(&Limits::DEFAULT)?;
+    on_first_write();
     slot::write(&mut FileMedium::open(path, Geometry::new(bytes.len()), 0)?, &bytes)
 }

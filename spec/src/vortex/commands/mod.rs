@@ -146,11 +146,11 @@ impl SaveFormat for Vortex {
         let File { bytes, text, mut document } = File::read(source, settings)?;
         let account = document.repair(settings.unverified)?;
         let result = inspect::inspection(&document, settings.defaults).verification;
-        let bytes = match text {
-            Some(text) if text.bytes() == document.bytes => bytes,
+        let new = match text {
+            Some(text) if text.bytes() == document.bytes => bytes.clone(),
             Some(text) => text.with(&document.bytes)?,
             None => document.bytes,
         };
-        Change::of_file(source, bytes, account, result)
+        Ok(Change::of_file(source, &bytes, new, account, result))
     }
 }
