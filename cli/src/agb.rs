@@ -133,7 +133,7 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
                 metadata.as_ref().map(|path| read(path, &global.limits())).transpose()?;
             edit(file, destination, global, |image, account| {
                 image.change(|store| {
-                    let metadata = match (metadata, store.slot(*slot)?) {
+                    let metadata = match (metadata.clone(), store.slot(*slot)?) {
                         (None, Slot::Saved(kept) | Slot::Older(kept)) => kept.bytes().into(),
                         (given, _) => given.unwrap_or_default(),
                     };
@@ -166,10 +166,12 @@ fn edit(
     path: &Path,
     destination: &Destination,
     global: &Global,
-    edit: impl FnOnce(&mut Image, &mut Account) -> Result<()>,
+    edit: impl Fn(&mut Image, &mut Account) -> Result<()>,
 ) -> Outcome {
-    let input = Input::open_as("agb", path, global)?;
-    destination.carry_out(&agb::edit_file(&input.source, &global.settings(), edit).about(path)?)
+    destination.carry_out(path, || {
+        let input = Input::open_as("agb", path, global)?;
+        agb::edit_file(&input.source, &global.settings(), &edit).about(path)
+    })
 }
 
 fn convert(args: &Convert, image: &mut Image, account: &mut Account) -> Result<()> {

@@ -1,7 +1,5 @@
 //! Carrying out a change: into a new file, in place after a backup, or not at all.
 
-use std::fs::File;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -9,9 +7,9 @@ use savespec::render::{self, Tone};
 use savespec_formats::table::{Change, NewFile};
 
 use crate::args::Global;
+use crate::commit;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::input::is_standard_stream;
-use crate::output::{Output, print, say, shown};
+use crate::output::{Output, is_standard_stream, print, say, shown};
 use crate::search::for_each_save;
 use crate::verify::verdict;
 
@@ -51,7 +49,7 @@ impl Destination {
         plan: impl Fn(&Path) -> Outcome<Change>,
     ) -> Outcome {
         if !root.is_dir() {
-            return self.carry_out(&plan(root)?);
+            return self.carry_out(root, || plan(root));
         }
         if self
             .out
@@ -64,7 +62,8 @@ impl Destination {
             ));
         }
         for_each_save(root, global, |path| {
-            let (change, below) = (plan(path)?, path.strip_prefix(root).unwrap_or(path));
+            let change = self.plan(path, || plan(path))?;
+            let below = path.strip_prefix(root).unwrap_or(path);
             let out = self.out.as_ref().map(|out| out.join(below));
             let folder = out.as_deref().and_then(Path::parent).map(PathBuf::from);
             if let Some(folder) = folder.as_ref().filter(|_| !self.dry_run) {
@@ -72,35 +71,41 @@ impl Destination {
             }
             print(format_args!("{}\n", Tone::Strong.paint(shown(path))))?;
             let is_pair = change.files.iter().any(|file| file.name.is_some());
-            Self { out: if is_pair { folder } else { out }, ..self.clone() }.carry_out(&change)
+            let own = Self { out: if is_pair { folder } else { out }, ..self.clone() };
+            own.write_and_report(change, || plan(path))
         })
     }
 
-    /// Writes and reports `change`. The status tells whether its result is sound.
-    pub fn carry_out(&self, change: &Change) -> Outcome {
-        let is_changed = change.files.iter().any(|file| file.is_changed);
-        let mut ending = Vec::new();
-        let written = match &self.out {
-            Some(out) if !self.dry_run => self.write_copy(change, out, &mut ending),
-            None if is_changed && !self.dry_run => write_in_place(change, &mut ending),
-            _ => {
-                ending.push(
-                    if is_changed {
-                        "Nothing was written: this is a dry run."
-                    } else {
-                        "Nothing needs to change."
-                    }
-                    .into(),
-                );
-                Ok(())
-            }
-        };
-        if written.is_err() {
-            ending.iter().for_each(say);
+    /// Writes and reports the change that `plan` works out for the save at `path`. The status
+    /// tells whether the result is sound. `plan` runs again if another writer gets in between.
+    pub fn carry_out(&self, path: &Path, plan: impl Fn() -> Outcome<Change>) -> Outcome {
+        self.write_and_report(self.plan(path, &plan)?, plan)
+    }
+
+    fn plan(&self, path: &Path, plan: impl Fn() -> Outcome<Change>) -> Outcome<Change> {
+        if self.out.is_none() && !self.dry_run {
+            commit::settle(path)?;
         }
-        written?;
-        let (status, text) =
-            (Status::of(change.result.is_sound()), report(change) + &ending.join("\n"));
+        plan()
+    }
+
+    fn write_and_report(&self, mut change: Change, plan: impl Fn() -> Outcome<Change>) -> Outcome {
+        let is_changed = change.files.iter().any(|file| file.is_changed);
+        let mut ending = match &self.out {
+            _ if self.dry_run && is_changed => {
+                vec!["Nothing was written: this is a dry run.".into()]
+            }
+            _ if self.dry_run => Vec::new(),
+            Some(out) if !(self.force && is_original(&change, out)) => {
+                self.write_copy(&change, out)?
+            }
+            _ => commit::in_place(&mut change, plan)?,
+        };
+        if ending.is_empty() {
+            ending.push("Nothing needs to change.".into());
+        }
+        let status = Status::of(change.result.is_sound());
+        let text = report(&change) + &ending.join("\n");
         if self.out.as_deref().is_some_and(is_standard_stream) {
             say(text);
         } else {
@@ -109,8 +114,9 @@ impl Destination {
         Ok(status)
     }
 
-    fn write_copy(&self, change: &Change, out: &Path, ending: &mut Vec<String>) -> Outcome<()> {
-        let place = |file: &NewFile| file.name.as_ref().map_or(out.into(), |name| out.join(name));
+    /// Returns the lines that say what was written.
+    fn write_copy(&self, change: &Change, out: &Path) -> Outcome<Vec<String>> {
+        let place = |file| place_in(out, file);
         let named = || change.files.iter().filter(|file| file.name.is_some());
         if named().next().is_some() && (is_standard_stream(out) || out.is_file()) {
             return Err(Failure::usage(
@@ -119,6 +125,7 @@ impl Destination {
             .about(out);
         }
         named().try_for_each(|file| Output { out: place(file), force: self.force }.check_free())?;
+        let mut ending = Vec::new();
         for file in &change.files {
             let output = Output { out: place(file), force: self.force };
             if let Some(folder) = output.out.parent().filter(|_| file.name.is_some()) {
@@ -135,8 +142,20 @@ impl Destination {
                 None => {}
             }
         }
-        Ok(())
+        Ok(ending)
     }
+}
+
+fn place_in(out: &Path, file: &NewFile) -> PathBuf {
+    file.name.as_ref().map_or(out.into(), |name| out.join(name))
+}
+
+/// Whether `out` names the save itself, which no flag may replace without a backup.
+fn is_original(change: &Change, out: &Path) -> bool {
+    change.files.iter().any(|file| {
+        let original = file.path.as_ref().and_then(|path| path.canonicalize().ok());
+        original.is_some() && original == place_in(out, file).canonicalize().ok()
+    })
 }
 
 fn report(Change { account, result, .. }: &Change) -> String {
@@ -149,53 +168,4 @@ fn report(Change { account, result, .. }: &Change) -> String {
     let answer =
         format!("The result is {} ({}). {}\n", tone.paint(verdict), result.summary, result.outlook);
     done.chain(lost).chain([answer]).chain(left).collect()
-}
-
-/// Every backup is on the disk before the first file changes.
-fn write_in_place(change: &Change, ending: &mut Vec<String>) -> Outcome<()> {
-    let changed = change.files.iter().filter(|file| file.is_changed).map(|file| {
-        let path = file
-            .path
-            .as_deref()
-            .ok_or_else(|| Failure::usage("a stream cannot be changed in place; use -o OUT"))?;
-        if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
-            return Err(Failure::usage("the file is read-only; make it writable, or use -o OUT"))
-                .about(path);
-        }
-        Ok((file, path))
-    });
-    let changed = changed.collect::<Outcome<Vec<_>>>()?;
-    // A NetHack game that is attached to its log must be asked to let go.
-    savespec_formats::nethack::live::handle_signals()?;
-    for (_, path) in changed.iter().filter(|(_, path)| path.exists()) {
-        let backup = Output { out: backup_path(path), force: false };
-        backup.write_like(path, |out| Ok(io::copy(&mut File::open(path)?, out).map(drop)?))?;
-        ending.push(format!("Kept {} as {}.", shown(path), shown(&backup.out)));
-    }
-    for (file, path) in changed {
-        let overwritten = {
-            let _whole = crate::interrupt::put_off();
-            file.overwrite()
-        };
-        match (overwritten, &file.content) {
-            (Some(result), _) => result.about(path)?,
-            (None, Some(content)) => {
-                Output { out: path.into(), force: true }.write_source(content)?
-            }
-            (None, None) => std::fs::remove_file(path).about(path)?,
-        }
-        ending.push(format!(
-            "{} {}.",
-            if file.content.is_some() { "Wrote" } else { "Removed" },
-            shown(path)
-        ));
-    }
-    Ok(())
-}
-
-/// The first of `NAME.bak`, `NAME.bak2` and so on that is free.
-fn backup_path(path: &Path) -> PathBuf {
-    let numbered = (2..).map(|number: u64| path.with_added_extension(format!("bak{number}")));
-    let mut names = [path.with_added_extension("bak")].into_iter().chain(numbered);
-    names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default()
 }

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use savespec::render::{self, Tone};
-use savespec::{Error, ErrorKind};
+use savespec::{Error, ErrorKind, render};
 use savespec_formats::table::{self, Source, Verification};
 
 use crate::args::Global;
 use crate::exit::{About, Outcome, Status};
 use crate::input::{self, Input};
-use crate::output::{Output, print_plain_with, say};
+use crate::output::{Output, print_plain_with, say, warn};
 
 #[derive(Args)]
 pub struct Dump {
@@ -46,10 +45,10 @@ pub fn dump(Dump { file }: &Dump, global: &Global) -> Outcome {
     print_plain_with(|out| input.format.dump(&input.source, &settings, out).about(file))
         .map_err(|failure| failure.after(status))?;
     if status == Status::Damaged {
-        say(format_args!(
-            "{} this is a dump of a damaged file, and building it would put right checksums on wrong bytes; try `savespec repair` first",
-            Tone::Odd.paint("warning:")
-        ));
+        warn(
+            "this is a dump of a damaged file, and building it would put right checksums on \
+             wrong bytes; try `savespec repair` first",
+        );
     }
     Ok(status)
 }

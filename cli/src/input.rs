@@ -4,15 +4,13 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use savespec::{Error, ErrorKind, Limits, Result};
+use savespec::{Error, ErrorKind, Finding, Limits, Result};
 use savespec_formats::table::{self, SaveFormat, Source};
 
 use crate::args::Global;
+use crate::commit::Interruption;
 use crate::exit::{About, Outcome};
-
-pub fn is_standard_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
+use crate::output::{is_standard_stream, shown, warn};
 
 fn stream(path: &Path) -> Result<Box<dyn Read>> {
     if is_standard_stream(path) {
@@ -46,7 +44,32 @@ pub struct Input {
 }
 
 impl Input {
+    /// The save at `path`. If a killed command has torn it, that is the save from before.
     pub fn open(path: &Path, global: &Global) -> Result<Self> {
+        let Some(interruption) = Interruption::at(path)? else {
+            return Self::open_file(path, global);
+        };
+        warn(format_args!("{}: {}", shown(path), interruption.finding.message));
+        let Some(backup) = interruption.whole_save else {
+            return Self::open_file(path, global);
+        };
+        warn(format_args!("reading {} instead", shown(&backup)));
+        // A copy has no path, so no change that is planned from it can land in the backup.
+        let copy = Source::spooled(|out| Ok(io::copy(&mut File::open(&backup)?, out).map(drop)?))?;
+        Ok(Self { source: copy, ..Self::open_file(&backup, global)? })
+    }
+
+    /// The very bytes at `path`, for a verdict on them, and the finding if a change was cut short.
+    pub fn open_to_judge(path: &Path, global: &Global) -> Result<(Self, Option<Finding>)> {
+        let Some(Interruption { finding, whole_save }) = Interruption::at(path)? else {
+            return Ok((Self::open_file(path, global)?, None));
+        };
+        // A torn file may no longer show its format.
+        let format = Self::open_file(whole_save.as_deref().unwrap_or(path), global)?.format;
+        Ok((Self { source: Source::file(path), format }, Some(finding)))
+    }
+
+    fn open_file(path: &Path, global: &Global) -> Result<Self> {
         let settings = global.settings();
         let format_of =
             |source: &Source| global.format.map_or_else(|| table::detect(source, &settings), Ok);

@@ -73,9 +73,10 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
                 .map(Target::State)
                 .or(turn.map(Target::Turn))
                 .unwrap_or(Target::Back(back.unwrap_or(0)));
-            let input = Input::open_as("nethack", log, global)?;
-            destination
-                .carry_out(&nethack::rewind(&input.source, &global.settings(), target).about(log)?)
+            destination.carry_out(log, || {
+                let input = Input::open_as("nethack", log, global)?;
+                nethack::rewind(&input.source, &global.settings(), target).about(log)
+            })
         }
     }
 }

@@ -6,12 +6,17 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::Escaped;
+use savespec::render::Tone;
 use savespec_formats::table::{Built, Source};
 
 use crate::exit::{About, Failure, Outcome};
-use crate::input::is_standard_stream;
+use crate::ownership;
 
 const TAKEN: &str = "the file exists; add --force to replace it";
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
 
 /// A path that cannot act on a terminal.
 pub fn shown(path: &Path) -> Escaped<'_> {
@@ -22,6 +27,10 @@ pub fn shown(path: &Path) -> Escaped<'_> {
 pub fn say(message: impl Display) {
     // There is nowhere left to report that standard error failed.
     let _ = writeln!(anstream::stderr(), "{message}");
+}
+
+pub fn warn(message: impl Display) {
+    say(format_args!("{} {message}", Tone::Odd.paint("warning:")));
 }
 
 /// Runs `write` on buffered standard output, from which colours are dropped unless they are wanted.
@@ -91,15 +100,6 @@ impl Output {
     }
 
     pub fn write_with<T>(&self, write: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
-        self.write_like(&self.out, write)
-    }
-
-    /// The file gets the permissions of `model`, if that exists.
-    pub fn write_like<T>(
-        &self,
-        model: &Path,
-        write: impl FnOnce(&mut dyn Write) -> Outcome<T>,
-    ) -> Outcome<T> {
         let path = &self.out;
         if is_standard_stream(path) {
             return print_plain_with(write);
@@ -115,7 +115,7 @@ impl Output {
                 .open(path)
                 .map_err(Failure::from)
                 .and_then(|mut file| buffered(&mut file, write)),
-            _ => write_atomically(path, model, self.force, |out| buffered(out, write)),
+            _ => write_atomically(path, self.force, |out| buffered(out, write)),
         }
         .about(path)
     }
@@ -137,7 +137,6 @@ fn is_stream(metadata: &std::fs::Metadata) -> bool {
 /// Writes beside `path`, syncs, and only then gives the file its name.
 fn write_atomically<T>(
     path: &Path,
-    model: &Path,
     replace: bool,
     write: impl FnOnce(&mut dyn Write) -> Outcome<T>,
 ) -> Outcome<T> {
@@ -151,10 +150,10 @@ fn write_atomically<T>(
         .make_in(folder, |path| std::fs::File::create_new(path))?;
     unfinished.push(file.path().into());
     drop(unfinished);
-    let value = write(file.as_file_mut())?;
-    if let Ok(old) = model.metadata() {
-        file.as_file().set_permissions(old.permissions())?;
+    if path.is_file() {
+        ownership::copy(&path, file.as_file())?;
     }
+    let value = write(file.as_file_mut())?;
     file.as_file().sync_all()?;
     if replace { file.persist(&path) } else { file.persist_noclobber(&path) }
         .map_err(io::Error::from)?;

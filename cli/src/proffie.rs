@@ -14,6 +14,7 @@ use crate::exit::{About, Failure, Outcome, Status};
 use crate::input::{Input, read};
 use crate::output::{json_line, print, shown};
 use crate::search::only_save;
+use crate::shell;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -182,14 +183,14 @@ fn set(path: &Path, assignments: &[String], destination: &Destination, global: &
             .or_default()
             .push((key, value));
     }
-    // All are planned first, so that one wrong value changes nothing.
-    let changes = by_save
-        .iter()
-        .map(|(name, assignments)| open_named(path, *name, global)?.set(assignments).about(path));
-    let changes = changes.collect::<Outcome<Vec<_>>>()?;
-    changes
-        .iter()
-        .try_fold(Status::Done, |status, change| Ok(destination.carry_out(change)?.max(status)))
+    let plan = |name, assignments| open_named(path, name, global)?.set(assignments).about(path);
+    // All are tried first, so that one wrong value changes nothing.
+    for (name, assignments) in &by_save {
+        plan(*name, assignments)?;
+    }
+    by_save.iter().try_fold(Status::Done, |status, (name, assignments)| {
+        Ok(destination.carry_out(path, || plan(*name, assignments))?.max(status))
+    })
 }
 
 fn seal(text: &Path, save: Option<&Path>, destination: &Destination, global: &Global) -> Outcome {
@@ -216,8 +217,12 @@ fn seal(text: &Path, save: Option<&Path>, destination: &Destination, global: &Gl
         None if is_half_of_a_pair(text) => text.clone(),
         None => text.with_file_name(name()?),
     };
-    let mut files = SaveFiles::open(&Source::file(&save), &global.settings()).about(&save)?;
-    destination.carry_out(&files.seal(&bytes).about(text)?)
+    destination.carry_out(&save, || {
+        let mut files = SaveFiles::open(&Source::file(&save), &global.settings()).about(&save)?;
+        // The text may be the save itself, and so change with it.
+        let bytes = if *text == save { &read(text, &global.limits())? } else { &bytes };
+        files.seal(bytes).about(text)
+    })
 }
 
 fn edit(path: &Path, destination: &Destination, global: &Global) -> Outcome {
@@ -227,9 +232,13 @@ fn edit(path: &Path, destination: &Destination, global: &Global) -> Outcome {
     if after == before {
         return print("Nothing was changed.\n").map(|()| Status::Done);
     }
-    let attempt = || {
-        // The card may have changed while the editor was open.
+    let plan = || {
         let mut files = open_named(path, Some("presets"), global)?;
+        if files.text().about(path)? != before {
+            let message = "the save was changed while the editor was open, and your text \
+                           would undo that, so nothing was saved";
+            return Err(Error::new(ErrorKind::Io, message)).about(path);
+        }
         let (known, change) = (
             files.seal(&before).map(|change| change.result.findings),
             files.seal(&after).about(path)?,
@@ -246,14 +255,15 @@ fn edit(path: &Path, destination: &Destination, global: &Global) -> Outcome {
                 format_args!("nothing was saved: {}", finding.message),
             )
             .into()),
-            None => destination.carry_out(&change),
+            None => Ok(change),
         }
     };
-    attempt().map_err(|failure| match (failure, draft.keep()) {
+    destination.carry_out(path, plan).map_err(|failure| match (failure, draft.keep()) {
         (Failure::Error { status, message }, Ok(kept)) => {
-            let (kept, path) = (shown(&kept), shown(path));
-            let command = format!("savespec proffie seal {kept} {path}");
-            let advice = format!("Your text is in {kept}. Correct it, then run: {command}");
+            let command =
+                format!("savespec proffie seal {} {}", shell::word(&kept), shell::word(path));
+            let advice =
+                format!("Your text is in {}. Correct it, then run: {command}", shown(&kept));
             Failure::Error { status, message: format!("{message}\n  {advice}") }
         }
         (failure, _) => failure,

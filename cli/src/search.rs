@@ -4,11 +4,26 @@ use std::path::{Path, PathBuf};
 
 use savespec::{Error, ErrorKind};
 use savespec_formats::table::{self, Source};
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::args::Global;
+use crate::commit::{self, Interruption};
 use crate::exit::{About, Failure, Outcome, Status};
 use crate::output::shown;
+
+/// The folders that systems keep on a card or a disk for themselves, in any letter case.
+const SYSTEM_FOLDERS: [&str; 10] = [
+    "$RECYCLE.BIN",
+    "RECYCLER",
+    "System Volume Information",
+    ".Trash",
+    ".Trashes",
+    ".Spotlight-V100",
+    ".fseventsd",
+    ".TemporaryItems",
+    "__MACOSX",
+    "lost+found",
+];
 
 /// `root` itself unless it is a folder; else one file of each save below it, in a fixed order.
 pub fn saves<'a>(
@@ -19,7 +34,8 @@ pub fn saves<'a>(
         return Box::new([Ok(root.into())].into_iter());
     }
     // Links to folders are not entered, so no loop can form and no save is met twice.
-    Box::new(WalkDir::new(root).sort_by_file_name().into_iter().filter_map(move |entry| {
+    let entries = WalkDir::new(root).sort_by_file_name().into_iter();
+    Box::new(entries.filter_entry(|entry| !is_left_alone(entry)).filter_map(move |entry| {
         match entry {
             Ok(entry) => (entry.path().is_file() && is_wanted(entry.path(), global))
                 .then(|| Ok(entry.into_path())),
@@ -31,10 +47,27 @@ pub fn saves<'a>(
     }))
 }
 
+/// Our own backups and temporary files, and what is deleted, are read only if they are named.
+fn is_left_alone(entry: &DirEntry) -> bool {
+    if entry.depth() == 0 {
+        return false;
+    }
+    if !entry.file_type().is_dir() {
+        return commit::is_own_file(entry.path());
+    }
+    let name = entry.file_name().to_string_lossy();
+    // Linux desktops keep one trash for each user, as in `.Trash-1000`.
+    name.starts_with(".Trash-")
+        || SYSTEM_FOLDERS.iter().any(|folder| name.eq_ignore_ascii_case(folder))
+}
+
 /// In a folder, `--format` selects the saves of that format. A file that cannot be read is wanted,
 /// so that its failure is reported.
 fn is_wanted(path: &Path, global: &Global) -> bool {
-    match table::detect(&Source::file(path), &global.settings()) {
+    // A file that a killed command has torn may no longer show its format.
+    let interruption = Interruption::at(path).ok().flatten();
+    let whole = interruption.and_then(|found| found.whole_save).unwrap_or_else(|| path.into());
+    match table::detect(&Source::file(whole), &global.settings()) {
         Ok(found) => {
             found.stands_for_its_save(path)
                 && global

@@ -68,9 +68,11 @@ type Checked = (
 
 fn check(path: PathBuf, global: &Global) -> Checked {
     let mut format = None;
-    let result = Input::open(&path, global).and_then(|input| {
+    let result = Input::open_to_judge(&path, global).and_then(|(input, interruption)| {
         format = Some(input.format);
-        Ok((input.format, input.format.verify(&input.source, &global.settings())?))
+        let mut verification = input.format.verify(&input.source, &global.settings())?;
+        verification.findings.splice(..0, interruption);
+        Ok((input.format, verification))
     });
     (path, format, result)
 }
@@ -125,8 +127,10 @@ pub fn inspect(args: &Inspect, global: &Global) -> Outcome {
 }
 
 fn inspect_one(path: &Path, args: &Inspect, global: &Global) -> Outcome {
-    let inspected = Input::open(path, global).and_then(|input| {
-        Ok((input.format, input.format.inspect(&input.source, &global.settings())?))
+    let inspected = Input::open_to_judge(path, global).and_then(|(input, interruption)| {
+        let mut inspection = input.format.inspect(&input.source, &global.settings())?;
+        inspection.verification.findings.splice(..0, interruption);
+        Ok((input.format, inspection))
     });
     let (format, inspection) = match inspected {
         Ok(inspected) => inspected,

@@ -6,6 +6,8 @@ mod generated;
 #[cfg(unix)]
 mod guides;
 #[cfg(unix)]
+mod in_place;
+#[cfg(unix)]
 mod limits;
 mod live;
 mod nethack;
@@ -71,6 +73,11 @@ impl Folder {
             .collect();
         names.sort();
         names
+    }
+
+    #[cfg(unix)]
+    fn contents(&self) -> Vec<(String, Vec<u8>)> {
+        self.names().into_iter().map(|name| (name.clone(), self.read(&name))).collect()
     }
 
     fn command(&self, args: impl IntoIterator<Item: AsRef<OsStr>>) -> Command {

@@ -15,10 +15,6 @@ const DAMAGED: [&str; 4] = [
 ];
 
 impl Folder {
-    fn contents(&self) -> Vec<(String, Vec<u8>)> {
-        self.names().into_iter().map(|name| (name.clone(), self.read(&name))).collect()
-    }
-
     fn set_mode(&self, name: &str, mode: u32) {
         std::fs::set_permissions(self.path(name), PermissionsExt::from_mode(mode)).unwrap();
     }
@@ -98,7 +94,7 @@ fn odd_names_and_link_loops() {
     Run::of(folder.command(["repair", "--in-place"]).arg(name), b"")
         .exits(0)
         .says(r"caf\xe9\x1b.sav.bak");
-    assert_eq!(folder.run("verify . --json").exits(1).json_lines().len(), 2);
+    assert_eq!(folder.run("verify . --json").exits(0).json_lines().len(), 1);
     folder.run("verify loop").exits(2).says("symbolic links");
     folder.write("kept", "mine");
     symlink("kept", folder.path("link")).unwrap();
