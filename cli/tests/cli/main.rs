@@ -2,6 +2,8 @@
 
 mod agb;
 mod conventions;
+#[cfg(target_os = "linux")]
+mod faults;
 mod generated;
 #[cfg(unix)]
 mod guides;
