@@ -50,7 +50,7 @@ impl Scope<'_> {
         let counter = &member.given.counter.as_ref()?.value;
         let (item, copy) = (counter.item(), of_generations(member, "Item"));
         let number = self.about_item(counter, Expression::number);
-        Some(quote!(&|#item: &#copy| #number))
+        Some(quote_spanned!(member.ty.span()=> &|#item: &#copy| #number))
     }
 
     /// The `Links` of field `index`, if it has `first` and `next`.
