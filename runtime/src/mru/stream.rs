@@ -9,11 +9,15 @@ use super::parts::Parts;
 use super::{Decoder, Model, MruCodec};
 use crate::Format;
 use crate::field::*;
-use crate::span::{Span, Value, item_name};
+use crate::span::{Span, Status, Value, item_name};
+
+/// A command can be two bits long and its spans take a kilobyte, so their number needs a bound.
+const MOST_EXPANDED: usize = 20_000;
 
 /// A well-formed stream of the commands `C`, as a field or on its own.
 ///
-/// [`examine`](Format::examine) gives a span to every code and argument. In JSON it is bytes.
+/// [`examine`](Format::examine) gives a span to every code and argument of the first 20,000 commands,
+/// and one folded span to the rest. In JSON it is bytes.
 pub struct Commands<C> {
     bytes: Vec<u8>,
     set: PhantomData<fn() -> C>,
@@ -48,12 +52,16 @@ impl<C: MruCodec> Field for Commands<C> {
         let is_examining = reader.is_examining();
         let mut decoder = Decoder::<C>::new(reader.peek(len));
         let mut spans = Vec::new();
+        // How many commands there are up to the last one without a span, and where that one ends.
+        let mut folded = None;
         let outcome = loop {
             let (index, model, first) =
                 (decoder.decoded(), decoder.model(), decoder.bit_position() as u64);
             let Some(result) = decoder.next() else { break Ok(()) };
             let bits = base + first..base + decoder.bit_position() as u64;
-            if is_examining {
+            if is_examining && index >= MOST_EXPANDED && result.is_ok() {
+                folded = Some((index + 1, bits.end));
+            } else if is_examining {
                 let mut span = Span::of_bits(item_name(index), "", bits);
                 if let Ok(coded) = &result {
                     coded
@@ -66,6 +74,13 @@ impl<C: MruCodec> Field for Commands<C> {
                 break Err(error.shifted(start as u64));
             }
         };
+        if let Some((count, end)) = folded {
+            let bits = spans[MOST_EXPANDED - 1].bit_end()..end;
+            let mut span = Span::of_bits(format!("[{MOST_EXPANDED}..{count}]"), "", bits);
+            span.status = Status::Folded;
+            span.meaning = Some(format!("{} more commands; not expanded", count - MOST_EXPANDED));
+            spans.insert(MOST_EXPANDED, span);
+        }
         let len = decoder.bit_position().div_ceil(8);
         reader.describe(|stream| stream.fields = spans);
         let bytes = reader.take(len)?;
