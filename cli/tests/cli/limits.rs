@@ -137,3 +137,29 @@ fn presets_that_inherit_a_huge_value_stay_within_bounds() {
     folder.capped("verify presets.ini --keep").exits(1);
     folder.survives("presets.ini --keep");
 }
+
+#[test]
+fn a_diff_of_very_many_commands_is_explained_folded() {
+    const COMMANDS: usize = 1_000_000;
+    let mut commands = Encoder::<Beta3>::new();
+    (0..COMMANDS).try_for_each(|_| commands.push(&Beta3::Copy { copy: 0 })).unwrap();
+    let diff = [Dialect::Beta3.to_bytes().unwrap(), commands.finish()].concat();
+    let folder = log_with(&[Line::Diff { payload: Payload::Plain(Base64(diff.into())) }]);
+    folder.capped("explain log");
+    folder.capped("explain log --json");
+    folder.capped("explain log --html page.html");
+    folder.run("explain log --json").says("980000 more commands; not expanded");
+}
+
+#[test]
+fn millions_of_comments_get_a_verdict_and_are_kept() {
+    const COMMENTS: usize = 3_000_000;
+    let folder = Folder::with(&[]);
+    let comments = "#\n".repeat(COMMENTS);
+    folder.write("presets.ini", format!("installed=x\nnew_preset\nfont=a\n{comments}end\n"));
+    folder.capped("verify presets.ini").exits(0);
+    folder.capped("explain presets.ini --json").exits(0);
+    folder.capped("proffie set presets.ini presets[0].font=b").exits(0);
+    let saved = folder.run("extract presets.ini -o -").exits(0).says("font=b");
+    assert_eq!(saved.text().lines().filter(|line| *line == "#").count(), COMMENTS);
+}

@@ -101,7 +101,7 @@ impl Recovered {
             clean.push(b'\n');
         }
         let reading = Reading::lenient(&clean, dialect);
-        let first = body.split_inclusive(|&byte| byte == b'\n').take(reading.lines.len());
+        let first = body.split_inclusive(|&byte| byte == b'\n').take(reading.line_count);
         note(
             line_end == b'\r' && body.contains(&b'\r')
                 || first.into_iter().any(|line| line.ends_with(b"\r\n")),

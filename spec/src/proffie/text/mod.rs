@@ -15,6 +15,10 @@ use savespec::{Finding, Text};
 
 use super::Firmware;
 
+/// Far more than a saber's save has. A file may have millions, and what is kept for each line on its
+/// own takes many times the line.
+const MOST_LINES: usize = 20_000;
+
 /// How the text of a save is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -63,8 +67,10 @@ pub(super) enum Stop {
 pub(super) struct Reading {
     pub content: Content,
     pub stop: Stop,
-    /// Each stretch that was read, and what it means.
+    /// Each stretch that was read, and what it means. All beyond [`MOST_LINES`] are one.
     pub lines: Vec<(Range<usize>, String)>,
+    /// How many stretches were read.
+    pub line_count: usize,
     /// The value of the first `installed` line.
     pub installed: Option<Vec<u8>>,
     /// The number of blades that the `style` lines suggest.
@@ -79,6 +85,7 @@ impl Reading {
             content: Content::new(dialect),
             stop: Stop::EndOfFile,
             lines: Vec::new(),
+            line_count: 0,
             installed: None,
             blades: 0,
             warnings: Vec::new(),
@@ -98,6 +105,32 @@ impl Reading {
     /// The bytes that were read.
     pub fn len(&self) -> usize {
         self.lines.last().map_or(0, |(range, _)| range.end)
+    }
+
+    fn push_line(&mut self, line: Range<usize>, meaning: String) {
+        self.line_count += 1;
+        match self.lines.get_mut(MOST_LINES) {
+            Some((rest, _)) => rest.end = line.end,
+            None if self.line_count > MOST_LINES => {
+                self.lines.push((line, "the other lines".into()))
+            }
+            None => self.lines.push((line, meaning)),
+        }
+    }
+
+    /// Keeps a remark with the last preset, or else with the save as a whole.
+    fn keep(&mut self, remark: Option<Text>) {
+        let Some(remark) = remark else { return };
+        let Content { presets, remarks, .. } = &mut self.content;
+        let remarks = presets.last_mut().map_or(remarks, |preset| &mut preset.remarks);
+        match remarks.last_mut() {
+            // Joined lines are written as they would be one by one.
+            Some(last) if self.line_count > MOST_LINES => {
+                last.0.push(b'\n');
+                last.0.extend(remark.0);
+            }
+            _ => remarks.push(remark),
+        }
     }
 
     /// One mistake that an editor made in every line is reported a few times only.

@@ -90,7 +90,7 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             let is_harmless = |kept: &savespec::Text| {
                 !is_swallowing && Cursor::new(kept).key(WHITE) == key && kept.len() > key.len()
             };
-            reading.content.remarks.extend(remark(&text[start..cursor.at]).filter(is_harmless));
+            reading.keep(remark(&text[start..cursor.at]).filter(is_harmless));
             "ignored".into()
         } else if key == "installed" {
             cursor.skip(WHITE);
@@ -107,7 +107,7 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             values[place].1 = value;
             format!("{key} = {value}")
         };
-        reading.lines.push((start..cursor.at, meaning));
+        reading.push_line(start..cursor.at, meaning);
     }
 }
 

@@ -110,7 +110,7 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
                 pass_over(&key, &text[start..cursor.at], start, reading)
             }
         };
-        reading.lines.push((start..cursor.at, meaning));
+        reading.push_line(start..cursor.at, meaning);
     }
     fit_to_blades(&style_lines, reading);
 }
@@ -128,13 +128,8 @@ fn pass_over(key: &str, line: &[u8], start: usize, reading: &mut Reading) -> Str
             format_args!("the saber ignores this {key} line, because {cause}"),
         );
     }
-    let remarks = reading
-        .content
-        .presets
-        .last_mut()
-        .map_or(&mut reading.content.remarks, |preset| &mut preset.remarks);
     // Trimming can uncover a key that a stray CR had hidden.
-    remarks.extend(remark(line).filter(|kept| Cursor::new(kept).key(BLANK) == key));
+    reading.keep(remark(line).filter(|kept| Cursor::new(kept).key(BLANK) == key));
     "ignored".into()
 }
 
