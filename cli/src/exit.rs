@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use savespec::render::Tone;
-use savespec::{Error, ErrorKind};
+use savespec::{Error, ErrorKind, Limit};
 
 use crate::output::{say, shown};
 
@@ -76,10 +76,10 @@ impl From<Error> for Failure {
             }
             _ => Status::Damaged,
         };
-        let advice = match error.message() {
-            message if message.contains("payload limit") => "; raise it with --max-payload",
-            message if message.contains("file limit") => "; raise it with --max-file",
-            message if message.contains("depth limit") => "; raise it with --max-depth",
+        let advice = match error.limit() {
+            Some(Limit::Payload) => "; raise it with --max-payload",
+            Some(Limit::File) => "; raise it with --max-file",
+            Some(Limit::Depth) => "; raise it with --max-depth",
             _ => "",
         };
         Self::Error { status, message: format!("{error}{advice}") }

@@ -5,6 +5,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
+use crate::Limit;
+
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
@@ -89,6 +91,7 @@ struct Details {
     path: String,
     offset: Option<u64>,
     message: String,
+    limit: Option<Limit>,
     source: Source,
 }
 
@@ -137,6 +140,7 @@ impl Error {
             path: String::new(),
             offset: None,
             message,
+            limit: None,
             source: Source::Other,
         }))
     }
@@ -145,6 +149,23 @@ impl Error {
     #[cold]
     pub fn mismatch(kind: ErrorKind, expected: impl Display, found: impl Display) -> Self {
         Self::new(kind, format_args!("expected {expected}, found {found}"))
+    }
+
+    /// An error of the kind [`Limit`](ErrorKind::Limit), which raising `limit` would avoid.
+    #[cold]
+    pub(crate) fn exceeding(limit: Limit, message: impl Display) -> Self {
+        let mut error = Self::new(ErrorKind::Limit, message);
+        error.0.limit = Some(limit);
+        error
+    }
+
+    /// An error of the same kind and [`limit`](Self::limit) in other words, and without a place.
+    #[cold]
+    #[must_use]
+    pub fn reworded(&self, message: impl Display) -> Self {
+        let mut error = Self::new(self.kind(), message);
+        error.0.limit = self.limit();
+        error
     }
 
     pub(crate) fn raised_by(mut self, source: Source) -> Self {
@@ -207,6 +228,11 @@ impl Error {
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The limit that was reached, if it is one that the caller can raise.
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
     }
 
     /// The field, such as `chunks[2].crc`. Empty for the value as a whole.

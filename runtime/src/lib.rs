@@ -136,7 +136,7 @@ pub use finding::{Finding, Severity};
 pub use format::{Format, Options, Variants};
 pub use interop::Binrw;
 pub use layout::{Accessor, Layout};
-pub use limits::Limits;
+pub use limits::{Limit, Limits};
 pub use mru::MruCodec;
 pub use number::{Bcd, I24, Leb128, Oct, Sleb128, U24, Vlq};
 pub use offsets::{Offset, Region};

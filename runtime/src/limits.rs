@@ -1,15 +1,16 @@
 //! Bounds on what untrusted input may make us allocate.
 
-use core::fmt::Display;
+use core::fmt::{self, Display};
 
-use crate::{Error, ErrorKind};
+use crate::Error;
 
 /// Bounds that are checked before anything is allocated.
 ///
 /// ```
 /// let mut limits = savespec::Limits::default();
 /// limits.max_payload = 4096;
-/// assert!(limits.check_payload("the picture", 5000).is_err());
+/// let error = limits.check_payload("the picture", 5000).unwrap_err();
+/// assert_eq!(error.limit(), Some(savespec::Limit::Payload));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -24,6 +25,31 @@ pub struct Limits {
     pub max_stack: usize,
 }
 
+/// One of the [`Limits`], as [`Error::limit`] names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::max_payload`].
+    Payload,
+    /// [`Limits::max_file`].
+    File,
+    /// [`Limits::max_depth`].
+    Depth,
+    /// [`Limits::max_stack`].
+    Stack,
+}
+
+impl Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Payload => "the payload limit",
+            Self::File => "the file limit",
+            Self::Depth => "the depth limit",
+            Self::Stack => "the stack limit",
+        })
+    }
+}
+
 impl Limits {
     /// The default limits.
     pub const DEFAULT: Self =
@@ -32,23 +58,23 @@ impl Limits {
     /// Checks that `what`, of `len` bytes, is within [`max_payload`](Self::max_payload).
     ///
     /// # Errors
-    /// [`ErrorKind::Limit`], naming the limit.
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit), naming the limit.
     #[inline]
     pub fn check_payload(&self, what: &str, len: u64) -> Result<usize, Error> {
         match usize::try_from(len) {
             Ok(len) if len <= self.max_payload => Ok(len),
-            _ => Err(exceeded(what, "payload", self.max_payload)),
+            _ => Err(exceeded(what, Limit::Payload, self.max_payload)),
         }
     }
 
     /// Checks that a file of `len` bytes is within [`max_file`](Self::max_file).
     ///
     /// # Errors
-    /// [`ErrorKind::Limit`], naming the limit.
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit), naming the limit.
     pub fn check_file(&self, len: u64) -> Result<usize, Error> {
         match usize::try_from(len) {
             Ok(len) if len <= self.max_file => Ok(len),
-            _ => Err(exceeded("the file", "file", self.max_file)),
+            _ => Err(exceeded("the file", Limit::File, self.max_file)),
         }
     }
 }
@@ -60,9 +86,6 @@ impl Default for Limits {
 }
 
 #[cold]
-pub(crate) fn exceeded(what: impl Display, limit: &str, bytes: usize) -> Error {
-    Error::new(
-        ErrorKind::Limit,
-        format_args!("{what} is larger than the {limit} limit of {bytes} bytes"),
-    )
+pub(crate) fn exceeded(what: impl Display, limit: Limit, bytes: usize) -> Error {
+    Error::exceeding(limit, format_args!("{what} is larger than {limit} of {bytes} bytes"))
 }

@@ -1,6 +1,6 @@
 //! The guard against values that contain themselves without end.
 
-use crate::{Error, ErrorKind, Limits, Result};
+use crate::{Error, Limit, Limits, Result};
 
 /// How much deeper a read, a write or a build from JSON may go. All three count alike: one level
 /// for each list or box, because nothing else lets a type contain itself.
@@ -25,16 +25,16 @@ impl Nesting {
         let here = core::ptr::from_ref(core::hint::black_box(&marker)).addr();
         let start = self.stack_start.unwrap_or(here);
         let Some(levels_left) = self.levels_left.checked_sub(1) else {
-            return Err(too_deep("the depth limit"));
+            return Err(too_deep(Limit::Depth, ""));
         };
         if start.abs_diff(here) > self.max_stack {
-            return Err(too_deep("the stack limit allows for values this large"));
+            return Err(too_deep(Limit::Stack, " allows for values this large"));
         }
         Ok(Self { levels_left, stack_start: Some(start), ..self })
     }
 }
 
 #[cold]
-fn too_deep(limit: &str) -> Error {
-    Error::new(ErrorKind::Limit, format_args!("lists or boxes are nested deeper than {limit}"))
+fn too_deep(limit: Limit, detail: &str) -> Error {
+    Error::exceeding(limit, format_args!("lists or boxes are nested deeper than {limit}{detail}"))
 }

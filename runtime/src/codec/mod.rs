@@ -73,7 +73,7 @@ fn first_room(stored: &[u8], wanted: usize, limit: usize) -> usize {
 #[cfg(any(feature = "zlib", feature = "lz4"))]
 fn next_room(room: usize, limit: usize) -> Result<usize> {
     if room == limit {
-        return Err(crate::limits::exceeded("the decompressed data", "payload", limit));
+        return Err(crate::limits::exceeded("the decompressed data", crate::Limit::Payload, limit));
     }
     Ok(room.saturating_mul(4).max(256).min(limit))
 }

@@ -239,8 +239,8 @@ fn read_one_by_one<T: Field>(
 
 #[cold]
 fn too_many_empty_items() -> Error {
-    Error::new(
-        ErrorKind::Limit,
+    Error::exceeding(
+        crate::Limit::Payload,
         "so many items without bytes take more memory than the payload limit",
     )
 }

@@ -196,8 +196,8 @@ pub fn parse(text: &[u8], limits: &Limits) -> Result<Value> {
     let invalid = |error: serde_json::Error| {
         let (message, line) = (format!("{error}"), error.line());
         if message.starts_with(screen::TOO_DEEP) {
-            return Error::new(
-                ErrorKind::Limit,
+            return Error::exceeding(
+                crate::Limit::Depth,
                 format_args!(
                     "line {line}: the JSON is nested deeper than the depth limit of {depth}"
                 ),

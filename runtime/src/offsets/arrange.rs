@@ -183,7 +183,7 @@ impl Room {
         let missing = place.saturating_sub(self.start + out.bytes.len());
         out.filled = out.filled.saturating_add(missing);
         if out.filled > most_filler {
-            return Err(crate::limits::exceeded("the filler", "payload", most_filler));
+            return Err(crate::limits::exceeded("the filler", crate::Limit::Payload, most_filler));
         }
         out.bytes.resize(out.bytes.len() + missing, self.filler);
         Ok(())

@@ -196,5 +196,5 @@ impl Reader<'_> {
 fn too_many_rereads() -> Error {
     let message = "reading the same bytes again, for shared targets or for alternatives, takes \
                    more than the payload limit";
-    Error::new(ErrorKind::Limit, message)
+    Error::exceeding(crate::Limit::Payload, message)
 }

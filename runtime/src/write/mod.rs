@@ -241,7 +241,7 @@ impl Writer {
 
     /// Keeps a short dump from describing a file of any size.
     pub(crate) fn pay_for_filler(&mut self, len: usize) -> Result<()> {
-        let exceeded = || exceeded("the filler", "payload", self.limits.max_payload);
+        let exceeded = || exceeded("the filler", crate::Limit::Payload, self.limits.max_payload);
         self.filler_left = self.filler_left.checked_sub(len).ok_or_else(exceeded)?;
         Ok(())
     }

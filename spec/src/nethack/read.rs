@@ -102,7 +102,8 @@ impl Replay {
                         format!("command {}: ", error.path())
                     };
                     place.blame(
-                        Error::new(error.kind(), command + error.message())
+                        error
+                            .reworded(command + error.message())
                             .at(place.offset)
                             .within("payload"),
                     )

@@ -37,7 +37,7 @@ fn replay<G: Game>(follower: &Follower) -> Result<(G, Standing)> {
         .ok_or_else(|| Error::new(ErrorKind::Absent, "the last state is damaged"))?;
     let played = load(state.bytes)
         .and_then(|mut game| run(&mut game, &follower.input).map(|standing| (game, standing)));
-    played.map_err(|error| Error::new(error.kind(), format_args!("state {}: {error}", state.index)))
+    played.map_err(|error| error.reworded(format_args!("state {}: {error}", state.index)))
 }
 
 impl<G: Game> Journal<G> {

@@ -93,13 +93,11 @@ fn links(text: &str, limits: &Limits) -> Result<Vec<Value>> {
             bytes
         } else {
             Zlib::decode(&bytes, None, budget).map_err(|error| {
-                let cause = match error.kind() {
-                    ErrorKind::Limit => {
-                        "decompresses to more than a sixteenth of the payload limit".into()
-                    }
-                    _ => format!("is cut off or mistyped: {}", error.message()),
+                let cause = match error.limit() {
+                    Some(limit) => format!("decompresses to more than a sixteenth of {limit}"),
+                    None => format!("is cut off or mistyped: {}", error.message()),
                 };
-                Error::new(error.kind(), format_args!("link {} {cause}", index + 1))
+                error.reworded(format_args!("link {} {cause}", index + 1))
             })?
         };
         budget = budget.saturating_sub(json.len());
