@@ -9,7 +9,9 @@ use savespec_formats::table::{self, SaveFormat, Settings};
 use savespec_formats::vortex::Defaults;
 
 use crate::exit::Outcome;
-use crate::{agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, verify, vortex};
+use crate::{
+    agb, dump, explain, extract, mdiff, nethack, proffie, repair, spec, values, verify, vortex,
+};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -58,6 +60,17 @@ pub enum Command {
     /// Make a save from such JSON, with lengths and checksums recomputed
     #[command(after_help = "Examples:\n  savespec build game.json -o new.sav")]
     Build(dump::Build),
+    /// Print values of a save
+    #[command(
+        after_help = "Examples:\n  savespec get game.nhgame\n  savespec get game.nhgame header.summary"
+    )]
+    Get(values::Get),
+    /// Change values of a save, with lengths and checksums recomputed
+    #[command(after_help = "Examples:\n  savespec set game.nhgame header.file.status=save")]
+    Set(values::Set),
+    /// List the fields in which two saves differ; the exit code is 1 if there are any
+    #[command(after_help = "Examples:\n  savespec diff before.sav after.sav")]
+    Diff(values::Diff),
     /// Write the payload of a save to a file
     #[command(
         after_help = "Examples:\n  savespec extract game.sav --slot 0 -o slot.bin\n  savespec extract game.nhgame --turn 500 -o state.bin"

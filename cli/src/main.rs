@@ -21,6 +21,7 @@ mod repair;
 mod search;
 mod shell;
 mod spec;
+mod values;
 mod verify;
 mod vortex;
 
@@ -43,6 +44,9 @@ fn run(Cli { command, global }: Cli) -> Outcome {
         Command::Explain(args) => explain::run(&args, &global),
         Command::Dump(args) => dump::dump(&args, &global),
         Command::Build(args) => dump::build(&args, &global),
+        Command::Get(args) => values::get(&args, &global),
+        Command::Set(args) => values::set(&args, &global),
+        Command::Diff(args) => values::diff(&args, &global),
         Command::Spec(command) => spec::run(&command),
         Command::Extract(args) => extract::run(&args, &global),
         Command::Repair(args) => repair::run(&args, &global),

@@ -16,6 +16,7 @@ mod nethack;
 mod proffie;
 #[cfg(unix)]
 mod trouble;
+mod values;
 mod vortex;
 
 use std::ffi::OsStr;

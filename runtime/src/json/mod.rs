@@ -12,9 +12,11 @@
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
+mod compare;
 mod depth;
 #[doc(hidden)]
 pub mod fields;
+mod keys;
 mod screen;
 
 use alloc::format;
@@ -27,8 +29,10 @@ pub use serde_json::Value;
 use crate::field::{Field, Site};
 use crate::nesting::Nesting;
 use crate::{Error, ErrorKind, Escaped, Format, Limits, Options, Result};
+pub use compare::{Difference, differences, side_by_side};
 pub(crate) use depth::limits_for;
 use fields::Object;
+pub use keys::{get, leaves, set};
 
 /// The version of the JSON form that is written, and the highest that is read.
 pub const DUMP_VERSION: u64 = 1;

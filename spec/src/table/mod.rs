@@ -12,6 +12,7 @@
 //! ```
 
 mod change;
+mod edit;
 pub(crate) mod filler;
 mod fingerprint;
 mod report;
@@ -25,6 +26,8 @@ use std::io::Write;
 
 pub(crate) use change::Overwrite;
 pub use change::{Change, NewFile};
+pub use edit::Assignment;
+pub(crate) use edit::Edited;
 pub(crate) use fingerprint::Fingerprint;
 pub use report::{Built, Inspection, Verification};
 use savespec::render::{Explainer, Reference};
@@ -108,6 +111,25 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// # Errors
     /// A wrong edit, with its JSON path.
     fn build(&self, data: &Value, settings: &Settings) -> Result<Built>;
+
+    /// The `data` of the file's dump, for [`savespec::json::get`] and
+    /// [`savespec::json::differences`].
+    ///
+    /// # Errors
+    /// If the file does not parse, or its dump exceeds the payload limit.
+    fn data(&self, source: &Source, settings: &Settings) -> Result<Value> {
+        edit::data(self, source, settings)
+    }
+
+    /// Works out the file with new values in its `data`. Nothing is written.
+    ///
+    /// # Errors
+    /// A wrong key or value, or a file that is damaged or would become so.
+    fn set(&self, source: &Source, settings: &Settings, values: &[Assignment]) -> Result<Change> {
+        let read = source.read(&settings.limits)?;
+        let Edited { bytes, account, result } = Edited::of(self, source, settings, values)?;
+        Ok(Change::of_file(source, &read, bytes, account, result))
+    }
 
     /// The reference page, drawn from the declarations.
     ///

@@ -9,7 +9,9 @@ use super::NetHack;
 use crate::Account;
 use crate::nethack::live::{Patient, overwriter};
 use crate::nethack::{Reader, Target};
-use crate::table::{Change, Fingerprint, NewFile, SaveFormat, Settings, Source, WriteSeek};
+use crate::table::{
+    Assignment, Change, Edited, Fingerprint, NewFile, SaveFormat, Settings, Source, WriteSeek,
+};
 use crate::wording::count;
 
 fn change(
@@ -35,6 +37,14 @@ pub(super) fn repair(source: &Source, settings: &Settings) -> Result<Change> {
     change(source, settings, |out| match is_flawless {
         true => Ok(io::copy(&mut Patient::open(source)?, out).map(|_| Account::default())?),
         false => crate::nethack::repair(Patient::open(source)?, out, &settings.limits),
+    })
+}
+
+pub(super) fn set(source: &Source, settings: &Settings, values: &[Assignment]) -> Result<Change> {
+    change(source, settings, |out| {
+        let edited = Edited::of(&NetHack, source, settings, values)?;
+        out.write_all(&edited.bytes)?;
+        Ok(edited.account)
     })
 }
 

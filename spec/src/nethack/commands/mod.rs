@@ -18,7 +18,9 @@ use serde_json::Value;
 
 use super::live::Patient;
 use super::{Reader, check};
-use crate::table::{Built, Change, Inspection, SaveFormat, Settings, Source, Verification};
+use crate::table::{
+    Assignment, Built, Change, Inspection, SaveFormat, Settings, Source, Verification,
+};
 pub use change::rewind;
 
 pub(crate) struct NetHack;
@@ -63,6 +65,10 @@ impl SaveFormat for NetHack {
 
     fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
         dump::build(data, &settings.limits)
+    }
+
+    fn set(&self, source: &Source, settings: &Settings, values: &[Assignment]) -> Result<Change> {
+        change::set(source, settings, values)
     }
 
     fn reference(&self) -> Result<Reference> {
