@@ -13,7 +13,7 @@ use core::fmt;
 use crate::field::Int;
 use crate::plan::{Open, Step};
 use crate::schema::{Member, Over, Record, Role, Shape};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind};
 
 pub use region::Region;
 
@@ -55,7 +55,7 @@ impl Offset {
         }
     }
 
-    pub(crate) fn from_json(json: &crate::json::Value) -> Result<Self> {
+    pub(crate) fn from_json(json: &crate::json::Value) -> crate::Result<Self> {
         use crate::json::fields::{self, Object};
 
         Ok(Self(match json.is_object() {
