@@ -20,7 +20,8 @@ const MOST_PASSES: usize = 32;
 /// Names one field of one value, and is the same in every pass.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Ticket {
-    member: usize,
+    /// The address of its declaration would not do: the compiler may keep a constant twice.
+    name: &'static str,
     occurrence: usize,
 }
 
@@ -37,8 +38,8 @@ pub(super) struct Notes {
 #[derive(Default)]
 pub(super) struct Pass {
     found: BTreeMap<Ticket, Vec<u8>>,
-    /// How many tickets each member has drawn.
-    drawn: BTreeMap<usize, usize>,
+    /// How many tickets the fields of each name have drawn.
+    drawn: BTreeMap<&'static str, usize>,
     /// The tickets of the values that `Shared` fields are to store, by those fields' addresses.
     shared: BTreeMap<usize, Ticket>,
     has_tolerated: bool,
@@ -61,10 +62,9 @@ impl Writer {
 
     /// The ticket of the next field that `member` declares.
     pub fn ticket(&mut self, member: &'static Member) -> Ticket {
-        let member = core::ptr::from_ref(member).addr();
-        let drawn = self.notes().pass.drawn.entry(member).or_default();
+        let drawn = self.notes().pass.drawn.entry(member.name).or_default();
         *drawn += 1;
-        Ticket { member, occurrence: *drawn }
+        Ticket { name: member.name, occurrence: *drawn }
     }
 
     pub(crate) fn recall_bytes(&self, ticket: Ticket) -> Option<&[u8]> {
