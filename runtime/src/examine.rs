@@ -38,16 +38,27 @@ impl<T> Examined<T> {
 }
 
 pub(crate) fn examine<T: Field>(bytes: &[u8], options: &Options<'_>) -> Examined<T> {
-    let mut tracer = Tracer::new();
-    let mut reader = Reader::new(bytes, options.limits, Some(&mut tracer));
+    examine_with_tracer(bytes, options, &mut Tracer::new())
+}
+
+/// The same, which leaves the clues in `tracer`.
+pub(crate) fn examine_with_tracer<T: Field>(
+    bytes: &[u8],
+    options: &Options<'_>,
+    tracer: &mut Tracer,
+) -> Examined<T> {
+    let mut reader = Reader::new(bytes, options.limits, Some(tracer));
+    let allowance = reader.allowance();
     let result = reader.confined(bytes.len(), |reader| T::read(reader, options.site::<T>()?));
+    tracer.extra_work = allowance - reader.allowance();
     let read = result.map_err(|error| tracer.report(error)).ok().filter(|_| tracer.stand_ins == 0);
     let (value, salvaged) = if tracer.lost_items == 0 { (read, None) } else { (None, read) };
     let mut span = tracer.take(bytes);
     if tracer.has_targets {
         span.index_targets();
     }
-    let mut examined = Examined { value, unconfirmed: None, salvaged, span, errors: tracer.errors };
+    let errors = core::mem::take(&mut tracer.errors);
+    let mut examined = Examined { value, unconfirmed: None, salvaged, span, errors };
     let is_reported = |copies: &&UnequalCopies| {
         examined.errors.get(copies.error).is_some_and(|error| error.kind() == ErrorKind::Mirror)
     };

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::choice::no_match;
 use super::*;
 use crate::schema::Choice;
+use crate::trace::clues::Clue;
 
 /// Reads the first sound variant. `read` gives `None` for one whose magic, tag or condition does not fit.
 pub fn read<T>(
@@ -44,6 +45,7 @@ fn least_damaged<T>(
     read: &impl Fn(&mut Reader<'_>, usize) -> Result<Option<T>>,
 ) -> Result<Option<usize>> {
     let mut ranked = Vec::new();
+    let mut failed_checks = Vec::new();
     for index in candidates {
         let (before, losses) = (reader.checkpoint(), reader.losses());
         let has_failed = match read(reader, index) {
@@ -52,7 +54,15 @@ fn least_damaged<T>(
         };
         let damage = (has_failed, reader.losses() - losses, reader.faults_since(&before));
         ranked.push((damage, index));
+        failed_checks.append(&mut reader.take_failed_checks(&before));
         reader.rewind(&before)?;
     }
-    Ok(ranked.into_iter().min_by_key(|(damage, _)| *damage).map(|(_, index)| index))
+    for clue in failed_checks {
+        reader.note(|_| Some(clue));
+    }
+    ranked.sort_by_key(|(damage, _)| *damage);
+    if matches!(ranked[..], [(least, _), (next, _), ..] if least == next) {
+        reader.note(|reader| Some(Clue::Tie(reader.path_of(""))));
+    }
+    Ok(ranked.first().map(|(_, index)| *index))
 }

@@ -5,7 +5,10 @@
 
 use super::list::{Ending, read_item};
 use super::*;
-use crate::schema::{Record, Tag};
+use crate::read::Checkpoint;
+use crate::schema::{Member, Record, Tag};
+use crate::span::item_name;
+use crate::trace::clues::covered_fields;
 
 /// So many sound items in a row are needed where a byte or two is all that tells an item.
 const RUN_OF_WEAK_ITEMS: usize = 3;
@@ -55,6 +58,14 @@ impl Sign {
         let own = if is_chosen { Self::Weak } else { Self::None };
         of_members.fold(own.max(of_magic(record.magic)), Ord::max)
     }
+}
+
+/// Whether a checksum covers the last field that has no fixed size, and so confirms the end.
+fn has_checked_end(shape: &Shape) -> bool {
+    let Shape::Struct(record) = shape else { return false };
+    let is_open = |member: &Member| member.placed_by.is_none() && member.fixed_size().is_none();
+    let Some(last) = record.members.iter().rposition(is_open) else { return false };
+    record.members.iter().any(|member| covered_fields(record, member).contains(&last))
 }
 
 /// Reads the items of one list, and passes over those that cannot be read.
@@ -107,14 +118,35 @@ impl<'a, T: Field> Resumer<'a, T> {
             }
             (Ok(item), None) => {
                 let has_stand_ins = reader.forget_stand_ins(&start);
-                if !has_stand_ins {
+                if !has_stand_ins && !self.is_to_drop(reader, damaged, &start) {
                     return Ok(Some(item));
                 }
             }
             (Err(error), None) => return Err(error),
         }
+        if self.is_to_drop(reader, damaged, &start) {
+            reader.drop_item(&start, &item_name(index));
+        }
         reader.note_lost_item();
         Ok(None)
+    }
+
+    /// Whether a repair leaves the damaged item out. It does so only if the other items are known
+    /// to start and end where they were read.
+    fn is_to_drop(&self, reader: &Reader<'_>, damaged: Damaged, start: &Checkpoint) -> bool {
+        if !reader.drops_items() {
+            return false;
+        }
+        let Some(fault) = reader.first_fault_since(start) else { return false };
+        if damaged.sign != Sign::Strong {
+            // Such items tend to be looked up by their index, so only a torn last one may go.
+            let is_torn = fault.kind() == ErrorKind::UnexpectedEnd && reader.is_at_end_of_input();
+            return is_torn && T::FACTS.size.is_some();
+        }
+        // Without its magic this may be no item, but the rest of one whose length is too small.
+        let lacks_magic =
+            fault.kind() == ErrorKind::Magic && fault.offset() == Some(damaged.start as u64);
+        !lacks_magic || damaged.index == 0 || T::FACTS.size.is_some() || has_checked_end(&T::SHAPE)
     }
 
     /// Where the next item starts, if a wrong length has made the damaged one swallow it.

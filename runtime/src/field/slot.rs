@@ -51,7 +51,7 @@ impl<T> Slot<T> {
 }
 
 /// The byte that all of `bytes` are, if it is one that erasing or clearing leaves.
-pub(super) fn blank_byte(bytes: &[u8]) -> Option<u8> {
+pub(crate) fn blank_byte(bytes: &[u8]) -> Option<u8> {
     evident_filler(bytes).filter(|byte| [0x00, 0xff].contains(byte))
 }
 

@@ -1,5 +1,6 @@
 //! Reading. This file is the one place where input bounds are checked.
 
+mod clues;
 mod holder;
 mod member;
 mod target;
@@ -13,6 +14,7 @@ use alloc::vec::Vec;
 
 use holder::Holder;
 pub(crate) use member::missing_mark;
+pub(crate) use trial::Checkpoint;
 pub use verify::Place;
 
 use crate::Limits;
@@ -358,6 +360,7 @@ impl<'a> Reader<'a> {
         site: Site<'_>,
     ) -> Result<T> {
         self.layers.add(start..self.position, bytes);
+        let known_clues = self.tracer.as_ref().map_or(0, |tracer| tracer.clues.len());
         let known = self.tracer.as_mut().map_or(0, |tracer| {
             tracer.open("".into(), "", 0);
             tracer.layers += 1;
@@ -379,6 +382,9 @@ impl<'a> Reader<'a> {
             for error in &mut tracer.errors[known..] {
                 *error = error.clone().leaving_layer(encoding, start);
             }
+            let inner_clues = tracer.clues.split_off(known_clues).into_iter();
+            let layer = start..self.position;
+            tracer.clues.extend(inner_clues.filter_map(|clue| clue.leaving_layer(&layer)));
         }
         result.map_err(|error| error.leaving_layer(encoding, start))
     }

@@ -20,7 +20,7 @@ pub(crate) struct Checkpoint {
     shared_bytes: usize,
     /// How much the holder had found, and the number of its targets' spans.
     targets: (usize, usize),
-    trace: Option<TraceMark>,
+    pub(super) trace: Option<TraceMark>,
 }
 
 impl Reader<'_> {
@@ -39,6 +39,11 @@ impl Reader<'_> {
     pub(crate) fn faults_since(&self, checkpoint: &Checkpoint) -> usize {
         let both = self.tracer.as_ref().zip(checkpoint.trace.as_ref());
         both.map_or(0, |(tracer, mark)| tracer.errors.len() - mark.errors)
+    }
+
+    /// The first of those faults.
+    pub(crate) fn first_fault_since(&self, checkpoint: &Checkpoint) -> Option<&Error> {
+        self.tracer.as_ref()?.errors.get(checkpoint.trace.as_ref()?.errors)
     }
 
     /// Whether a blank stands in for something that was read since `checkpoint`. Those blanks are

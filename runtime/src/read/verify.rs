@@ -13,6 +13,7 @@ use crate::escape::Excerpt;
 use crate::field::{Field, Int};
 use crate::schema::{Member, Over, Record, Role, in_hex};
 use crate::trace::UnequalCopies;
+use crate::trace::clues::{Clue, Verdict};
 
 impl Reader<'_> {
     /// Compares a checksum field with the bytes it covers.
@@ -24,7 +25,7 @@ impl Reader<'_> {
         stored: &T,
     ) -> Result<()> {
         let computed = C::compute(&self.bytes[field.bytes_of(over)]);
-        self.compare_checksum::<C, T>(field, computed.into(), stored)
+        self.compare_checksum::<C, T>(field, &[Covered::Run(over)], computed.into(), stored)
     }
 
     /// The same for a checksum of several parts. If a fault has hidden one, nothing is compared.
@@ -36,18 +37,23 @@ impl Reader<'_> {
     ) -> Result<()> {
         let Some(covered) = gather(&self.bytes, field, parts) else {
             self.explain(field, || "not checked, since what it covers is damaged".into());
+            self.note_check(field, parts, Verdict::Hidden);
             return Ok(());
         };
-        self.compare_checksum::<C, T>(field, C::compute(&covered).into(), stored)
+        self.compare_checksum::<C, T>(field, parts, C::compute(&covered).into(), stored)
     }
 
     #[inline]
     fn compare_checksum<C: Checksum, T: PartialEq + Debug>(
         &mut self,
         field: Place<'_>,
+        parts: &[Covered<'_>],
         computed: T,
         stored: &T,
     ) -> Result<()> {
+        if self.keeps_clues() {
+            self.note_check(field, parts, Verdict::of(stored, &computed));
+        }
         if computed == *stored {
             self.explain(field, || format!("correct {}", C::NAME));
             return Ok(());
@@ -84,6 +90,10 @@ impl Reader<'_> {
             shown(&copy),
             copy.start + equal,
         );
+        self.note(|reader| {
+            let original = reader.locate(original_field, original.clone());
+            Some(Clue::Mirror(reader.locate(field.member().name, copy.clone()), original))
+        });
         if let Some(tracer) = &mut self.tracer {
             let copies = UnequalCopies {
                 error: tracer.errors.len(),
@@ -135,11 +145,11 @@ impl Reader<'_> {
     ) -> Result<()> {
         let error = match computed {
             Ok(computed) if computed == *stored => return Ok(()),
-            Ok(computed) => Error::mismatch(
-                ErrorKind::Inconsistent,
-                format_args!("{computed:?}"),
-                format_args!("{stored:?}"),
-            ),
+            Ok(computed) => {
+                self.note_repeat(field, &computed);
+                let expected = format_args!("{computed:?}");
+                Error::mismatch(ErrorKind::Inconsistent, expected, format_args!("{stored:?}"))
+            }
             Err(error) => error,
         };
         self.fault(field.blame(error))

@@ -1,11 +1,14 @@
 //! Builds the tree of spans during an examining read.
 
+pub(crate) mod clues;
 pub(crate) mod targets;
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
+
+use clues::Clue;
 
 use crate::Error;
 use crate::span::{Span, Status, Value};
@@ -23,6 +26,13 @@ pub(crate) struct Tracer {
     pub(crate) layers: usize,
     pub(crate) unequal_copies: Vec<UnequalCopies>,
     pub(crate) has_targets: bool,
+    /// Whether the read is for a repair.
+    pub(crate) keeps_clues: bool,
+    pub(crate) clues: Vec<Clue>,
+    /// Whether an item with any fault is left out of its list, where the others can do without it.
+    pub(crate) drops_items: bool,
+    /// How many bytes were decoded or read again.
+    pub(crate) extra_work: usize,
 }
 
 /// A `mirror` that differs from its original.
@@ -40,6 +50,7 @@ pub(crate) struct UnequalCopies {
 pub(crate) struct TraceMark {
     pub errors: usize,
     pub stand_ins: usize,
+    pub clues: usize,
     lost_items: usize,
     unequal_copies: usize,
     fields: usize,
@@ -58,6 +69,10 @@ impl Tracer {
             layers: 0,
             unequal_copies: Vec::new(),
             has_targets: false,
+            keeps_clues: false,
+            clues: Vec::new(),
+            drops_items: false,
+            extra_work: 0,
         }
     }
 
@@ -65,6 +80,7 @@ impl Tracer {
         TraceMark {
             errors: self.errors.len(),
             stand_ins: self.stand_ins,
+            clues: self.clues.len(),
             lost_items: self.lost_items,
             unequal_copies: self.unequal_copies.len(),
             fields: self.current.fields.len(),
@@ -83,6 +99,7 @@ impl Tracer {
     pub(crate) fn go_back(&mut self, mark: &TraceMark) {
         self.excuse(mark);
         self.errors.truncate(mark.errors);
+        self.clues.truncate(mark.clues);
         self.current.fields.truncate(mark.fields);
         self.current.doc = mark.doc;
         if mark.fields == 0 {

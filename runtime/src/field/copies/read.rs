@@ -8,6 +8,7 @@ use crate::field::slot::blank_byte;
 use crate::field::stretch::Stretch;
 use crate::field::*;
 use crate::span::{Value, item_name};
+use crate::trace::clues::Clue;
 
 /// Gives the counter of a generation.
 pub(super) type Counter<'a, T> = Option<&'a dyn Fn(&T) -> Result<Int>>;
@@ -39,6 +40,15 @@ pub(super) fn read<T: Field, const N: usize>(
     let newest = newest(&states);
     let sound = |index| matches!(states[index], State::Sound { .. });
     let older: Vec<_> = (0..N).filter(|&index| sound(index) && Some(index) != newest).collect();
+    for index in (0..N).filter(|&index| matches!(states[index], State::Damaged(_))) {
+        reader.note(|reader| {
+            let copy = |index: usize| {
+                reader.locate(&item_name(index), start + index * len..start + (index + 1) * len)
+            };
+            let is_generation = counter.is_some();
+            Some(Clue::DamagedCopy { damaged: copy(index), sound: copy(newest?), is_generation })
+        });
+    }
     let (current, value) = take_value(states, newest).map_err(|error| error.at(start as u64))?;
     let bytes_of = |index: usize| &reader.input()[start + index * len..][..len];
     let holds_value =
