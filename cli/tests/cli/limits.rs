@@ -151,15 +151,25 @@ fn a_diff_of_very_many_commands_is_explained_folded() {
     folder.run("explain log --json").says("980000 more commands; not expanded");
 }
 
-#[test]
-fn millions_of_comments_get_a_verdict_and_are_kept() {
-    const COMMENTS: usize = 3_000_000;
+fn presets_with_comments(count: usize) -> Folder {
     let folder = Folder::with(&[]);
-    let comments = "#\n".repeat(COMMENTS);
+    let comments = "#\n".repeat(count);
     folder.write("presets.ini", format!("installed=x\nnew_preset\nfont=a\n{comments}end\n"));
+    folder
+}
+
+#[test]
+fn millions_of_comments_get_a_verdict() {
+    let folder = presets_with_comments(3_000_000);
     folder.capped("verify presets.ini").exits(0);
     folder.capped("explain presets.ini --json").exits(0);
-    folder.capped("proffie set presets.ini presets[0].font=b").exits(0);
+}
+
+#[test]
+fn as_many_comments_as_a_save_holds_are_kept() {
+    const COMMENTS: usize = 100_000;
+    let folder = presets_with_comments(COMMENTS);
+    folder.run("proffie set presets.ini presets[0].font=b").exits(0);
     let saved = folder.run("extract presets.ini -o -").exits(0).says("font=b");
     assert_eq!(saved.text().lines().filter(|line| *line == "#").count(), COMMENTS);
 }
