@@ -287,8 +287,12 @@ impl SaveFiles {
     }
 
     fn change(&self, pair: Pair, account: Account, warnings: Vec<Finding>) -> Result<Change> {
-        // The file that the saber loads is the last to change.
-        let first = self.pair.load(&self.firmware).map_or(Side::Ini, |loaded| loaded.side.other());
+        // The file that the saber loads is the last to change. After a new upload it loads neither,
+        // and the one to spare is the one that it would load if it ignored install times.
+        let lenient = Firmware { keeps: true, ..self.firmware.clone() };
+        let loaded_side = |firmware| self.pair.load(firmware).map(|loaded| loaded.side);
+        let last = loaded_side(&self.firmware).or(self.pick).or_else(|| loaded_side(&lenient));
+        let first = last.map_or(Side::Ini, Side::other);
         let after =
             Self { pair, firmware: self.firmware.clone(), paths: self.paths.clone(), ..*self };
         let file = |side: Side| {
