@@ -85,13 +85,23 @@ impl Case {
 }
 
 /// A kill and an error for each call in the log of `strace`, in the words of its `inject` option.
+///
+/// A long copy is many like calls to one file. Its first and its last stand for the others, unless
+/// `SAVESPEC_EVERY_FAULT` is set.
 fn faults(log: &str) -> Vec<String> {
+    let takes_all = std::env::var_os("SAVESPEC_EVERY_FAULT").is_some();
+    let calls_with_file: Vec<_> = log.lines().filter_map(|line| line.split(',').next()).collect();
     let mut counts = HashMap::new();
     let mut faults = Vec::new();
-    for (call, _) in log.lines().filter_map(|line| line.split_once('(')) {
-        let nth = counts.entry(call).and_modify(|count| *count += 1).or_insert(1);
-        faults.push(format!("{call}:signal=KILL:when={nth}"));
-        faults.push(format!("{call}:error=EIO:when={nth}"));
+    for run in calls_with_file.chunk_by(PartialEq::eq) {
+        let Some((call, _)) = run[0].split_once('(') else { continue };
+        for index in 0..run.len() {
+            let nth = counts.entry(call).and_modify(|count| *count += 1).or_insert(1);
+            if takes_all || index == 0 || index == run.len() - 1 {
+                faults.push(format!("{call}:signal=KILL:when={nth}"));
+                faults.push(format!("{call}:error=EIO:when={nth}"));
+            }
+        }
     }
     faults
 }
@@ -132,6 +142,8 @@ fn agb() {
 #[ignore = "needs strace"]
 fn vortex() {
     sweep("vortex/bad-gloves-flip-slot-3.bin", "mv * save", &["repair save --in-place"]);
+    let set = "set save save.payload.plain.header.brightness=40";
+    sweep("vortex/cli-default-gloves.vortex", "mv * save", &[set]);
 }
 
 #[test]
