@@ -36,6 +36,7 @@
 //! | Read and write, strictly or keeping what parsed | [`Format`] | |
 //! | Store numbers and text in other notations, or in your own | [`number`], [`text`] | `shift-jis` |
 //! | Get at single fields of a damaged file | [`Layout`] | |
+//! | Mend a damaged file, or compute its checksums anew | [`repair`] | |
 //! | Code a stream of commands in bits | [`mru`] | |
 //! | Compress or encipher a field | [`Packed`], [`Enciphered`], [`codec`] | `zlib`, `lz4` |
 //! | Follow offsets, and lay a file out again | [`Region`] | |
@@ -81,6 +82,7 @@ mod plan;
 mod read;
 #[cfg(feature = "render")]
 pub mod render;
+pub mod repair;
 #[cfg(feature = "arbitrary")]
 pub mod roundtrip;
 pub mod schema;

@@ -1,0 +1,161 @@
+//! Computing where the error is from how a CRC has failed, without reading the file again.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::correct::{Flip, Outcome};
+use super::crc::{Crc, Effects, effect_of};
+use super::mender::{Mend, Mender};
+use super::number::{Binary, values_of};
+use crate::trace::clues::{Check, Clue, Verdict};
+
+/// The most bytes to search under one CRC. It bounds the memory, and no CRC-32 can judge more.
+const MOST_BYTES: usize = 128 << 10;
+/// What the search of one byte costs of the budget.
+const COST_OF_A_BYTE: usize = 256;
+
+/// The errors that a search looks for. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Reach {
+    Bit,
+    Byte,
+    TwoBits,
+}
+
+impl Reach {
+    /// How many such errors there are in `len` bytes, at most.
+    fn candidates(self, len: usize) -> u64 {
+        let len = len as u64;
+        match self {
+            Self::Bit => 8 * len,
+            Self::Byte => 255 * len,
+            Self::TwoBits => 255 * len + 32 * len * len,
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Bit => "single bit",
+            Self::Byte => "single byte",
+            Self::TwoBits => "single byte or pair of bits",
+        }
+    }
+}
+
+/// Corrects the first error that a failed CRC singles out.
+pub(super) fn correct_by_crc(mender: &mut Mender<'_>) -> Option<Mend> {
+    let reading = mender.reading.clone();
+    let of_other_variants = reading.clues.iter().filter_map(|clue| match clue {
+        Clue::OtherVariant(check) => Some(check),
+        _ => None,
+    });
+    let checks = reading.checks().chain(of_other_variants);
+    let mut failed = checks.filter(|check| matches!(check.verdict, Verdict::Failed { .. }));
+    failed.find_map(|check| search(mender, check))
+}
+
+fn search(mender: &mut Mender<'_>, check: &Check) -> Option<Mend> {
+    let path = &check.field.path;
+    let name = check.algorithm.name;
+    let crcs = mender.crcs.clone();
+    let Some(crc) = crcs.get(check.algorithm) else {
+        mender.note_obstacle(format_args!("the {name} in `{path}` cannot locate an error"));
+        return None;
+    };
+    let covered_len = len_from_first_plain_byte(check);
+    let len = covered_len + check.field.bytes.len();
+    let is_safe = |reach: &Reach| len <= MOST_BYTES && crc.can_judge(reach.candidates(len));
+    let Some(reach) = [Reach::TwoBits, Reach::Byte, Reach::Bit].into_iter().find(is_safe) else {
+        mender.note_obstacle(format_args!(
+            "the {name} in `{path}` is too short to locate an error in {len} bytes"
+        ));
+        return None;
+    };
+    mender.pay(len * COST_OF_A_BYTE)?;
+
+    let (stored, computed) = values_of(check)?;
+    let mut suspects = covered_bytes(crc, check, covered_len);
+    suspects.extend(stored_bytes(check, stored, mender.bytes()));
+    let mut outcome = Outcome::Nothing;
+    for flips in explanations(&suspects, stored ^ computed, reach) {
+        outcome.consider(mender, &flips, reach.candidates(len))?;
+    }
+    let amount = match outcome {
+        Outcome::One(mend) => return Some(*mend),
+        Outcome::Nothing => "no",
+        Outcome::Several => "more than one",
+    };
+    let errors = reach.words();
+    mender.note_obstacle(format_args!("{amount} {errors} of {len} bytes explains `{path}`"));
+    None
+}
+
+/// The length of what `check` covers, but for leading parts that are not in the file as they are.
+fn len_from_first_plain_byte(check: &Check) -> usize {
+    let parts = check.parts.iter().skip_while(|part| part.decoded_len.is_some());
+    parts.map(|part| part.decoded_len.unwrap_or(part.bytes.len())).sum()
+}
+
+/// The offsets and the effects of those of the last `len` covered bytes that are in the file.
+fn covered_bytes(crc: &Crc, check: &Check, len: usize) -> Vec<(usize, Effects)> {
+    let offsets = check.parts.iter().flat_map(|part| {
+        let plain = part.bytes.clone().filter(|_| part.decoded_len.is_none());
+        plain.map(Some).chain(core::iter::repeat_n(None, part.decoded_len.unwrap_or(0)))
+    });
+    let mut suspects = Vec::new();
+    let mut effects = crc.last_byte;
+    for offset in offsets.rev().take(len) {
+        // A checksum that covers its own field sees a filler there.
+        let offset = offset.filter(|offset| !check.field.bytes.contains(offset));
+        suspects.extend(offset.map(|offset| (offset, effects)));
+        effects = crc.one_byte_earlier(effects);
+    }
+    suspects
+}
+
+/// The same for the checksum's own bytes, if they are plain binary.
+fn stored_bytes(check: &Check, stored: u128, file: &[u8]) -> Vec<(usize, Effects)> {
+    let own = check.field.bytes.clone();
+    let of_spelling = |spelling: Binary| {
+        own.clone().enumerate().map(move |(index, offset)| {
+            (offset, core::array::from_fn(|bit| 1 << (spelling.shift(index) + bit)))
+        })
+    };
+    let bytes = file.get(own.clone()).unwrap_or_default();
+    Binary::spelling(stored, bytes).take(1).flat_map(of_spelling).collect()
+}
+
+/// The errors within `reach` that change the checksum by `difference`.
+fn explanations(suspects: &[(usize, Effects)], difference: u128, reach: Reach) -> Vec<Vec<Flip>> {
+    let is_in_reach = |mask: &u8| reach >= Reach::Byte || mask.is_power_of_two();
+    let masks: Vec<u8> = (1..=u8::MAX).filter(is_in_reach).collect();
+    let mut found = Vec::new();
+    for &(offset, ref effects) in suspects {
+        let low: [u128; 16] = core::array::from_fn(|bits| effect_of(effects, bits as u8));
+        let high: [u128; 16] = core::array::from_fn(|bits| effect_of(effects, (bits as u8) << 4));
+        for &mask in &masks {
+            if low[usize::from(mask & 15)] ^ high[usize::from(mask >> 4)] == difference {
+                found.push(vec![Flip { offset, mask }]);
+            }
+        }
+    }
+    if reach == Reach::TwoBits {
+        found.extend(pairs_of_bits(suspects, difference));
+    }
+    found
+}
+
+/// The pairs of bits in different bytes that together change the checksum by `difference`.
+fn pairs_of_bits(suspects: &[(usize, Effects)], difference: u128) -> Vec<Vec<Flip>> {
+    let bits_of = |&(offset, effects): &(usize, Effects)| {
+        (0..8).map(move |bit| (effects[bit], Flip { offset, mask: 1 << bit }))
+    };
+    let mut bits: Vec<_> = suspects.iter().flat_map(bits_of).collect();
+    bits.sort_unstable_by_key(|(effect, _)| *effect);
+    let pair_with = |&(effect, first): &(u128, Flip)| {
+        let index = bits.binary_search_by_key(&(effect ^ difference), |(other, _)| *other).ok()?;
+        let (_, second) = bits[index];
+        (first.offset < second.offset).then(|| vec![first, second])
+    };
+    bits.iter().filter_map(pair_with).collect()
+}
