@@ -12,6 +12,7 @@ mod png;
 mod pokemon3;
 mod ps1;
 mod region;
+mod repair;
 mod support;
 mod tar;
 mod ubootenv;

@@ -71,7 +71,7 @@ fn saved_twice() -> Vec<u8> {
 }
 
 /// The trainer BEA with Zap and Volt, in the second place, beside the generation of ADA.
-fn saved_three_times() -> Vec<u8> {
+pub fn saved_three_times() -> Vec<u8> {
     play(&saved_twice(), "BEA", "Volt", 0x89ab_cdef)
 }
 

@@ -102,7 +102,7 @@ fn with_two_saves(mut card: Vec<u8>, name: &str, title: &str) -> Vec<u8> {
     card
 }
 
-fn card() -> Vec<u8> {
+pub fn card() -> Vec<u8> {
     with_two_saves(formatted_card(), NAME, TITLE)
 }
 
