@@ -28,6 +28,26 @@ pub struct Examined<T> {
     pub span: Span,
     /// Every fault, in the order found.
     pub errors: Vec<Error>,
+    /// What was found to be right.
+    pub confirmed: Confirmed,
+}
+
+/// What an examining read found to be right, which tells how much its verdict is worth, and whether
+/// the input is of this format at all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Confirmed {
+    /// The number of right checksums. Those inside a compression's own framing are not counted.
+    pub checksums: usize,
+    /// The bytes of those checksums, without the `00` and `ff` that blank memory has too.
+    pub checksum_bytes: usize,
+    /// The bytes of right magics and other fixed marks, counted likewise.
+    pub fixed_bytes: usize,
+}
+
+/// How many of `bytes` blank memory would not have.
+pub(crate) fn telling_len(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|byte| ![0x00, 0xff].contains(byte)).count()
 }
 
 impl<T> Examined<T> {
@@ -58,7 +78,8 @@ pub(crate) fn examine_with_tracer<T: Field>(
         span.index_targets();
     }
     let errors = core::mem::take(&mut tracer.errors);
-    let mut examined = Examined { value, unconfirmed: None, salvaged, span, errors };
+    let confirmed = tracer.confirmed;
+    let mut examined = Examined { value, unconfirmed: None, salvaged, span, errors, confirmed };
     let is_reported = |copies: &&UnequalCopies| {
         examined.errors.get(copies.error).is_some_and(|error| error.kind() == ErrorKind::Mirror)
     };

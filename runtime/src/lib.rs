@@ -121,7 +121,7 @@ pub use arbitrary;
 pub use binrw;
 pub use error::{Error, ErrorKind, Result};
 pub use escape::Escaped;
-pub use examine::Examined;
+pub use examine::{Confirmed, Examined};
 pub use field::chains::Chains;
 pub use field::chains::part::Part;
 pub use field::copies::Copies;

@@ -39,9 +39,13 @@ impl Reader<'_> {
                 let start = reader.position;
                 let len = reader.peek(expected.len()).len();
                 match reader.take_as(len, |found| Value::of_literal(&found))? {
-                    found if found == expected => Ok(()),
-                    found => Err(bad_magic(expected, found, start)),
+                    found if found == expected => {}
+                    found => return Err(bad_magic(expected, found, start)),
                 }
+                if let Some(tracer) = &mut reader.tracer {
+                    tracer.confirmed.fixed_bytes += crate::examine::telling_len(expected);
+                }
+                Ok(())
             },
         )
     }

@@ -56,6 +56,11 @@ impl Reader<'_> {
         }
         if computed == *stored {
             self.explain(field, || format!("correct {}", C::NAME));
+            if let Some(tracer) = &mut self.tracer {
+                let own = self.bytes.get(field.value_bytes()).unwrap_or_default();
+                tracer.confirmed.checksums += 1;
+                tracer.confirmed.checksum_bytes += crate::examine::telling_len(own);
+            }
             return Ok(());
         }
         let expected = format!("the {} {}", C::NAME, in_hex(&computed));

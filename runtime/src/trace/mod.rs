@@ -11,6 +11,7 @@ use core::ops::Range;
 use clues::Clue;
 
 use crate::Error;
+use crate::examine::Confirmed;
 use crate::span::{Span, Status, Value};
 
 pub(crate) struct Tracer {
@@ -26,6 +27,7 @@ pub(crate) struct Tracer {
     pub(crate) layers: usize,
     pub(crate) unequal_copies: Vec<UnequalCopies>,
     pub(crate) has_targets: bool,
+    pub(crate) confirmed: Confirmed,
     /// Whether the read is for a repair.
     pub(crate) keeps_clues: bool,
     pub(crate) clues: Vec<Clue>,
@@ -51,6 +53,7 @@ pub(crate) struct TraceMark {
     pub errors: usize,
     pub stand_ins: usize,
     pub clues: usize,
+    confirmed: Confirmed,
     lost_items: usize,
     unequal_copies: usize,
     fields: usize,
@@ -69,6 +72,7 @@ impl Tracer {
             layers: 0,
             unequal_copies: Vec::new(),
             has_targets: false,
+            confirmed: Confirmed::default(),
             keeps_clues: false,
             clues: Vec::new(),
             drops_items: false,
@@ -81,6 +85,7 @@ impl Tracer {
             errors: self.errors.len(),
             stand_ins: self.stand_ins,
             clues: self.clues.len(),
+            confirmed: self.confirmed,
             lost_items: self.lost_items,
             unequal_copies: self.unequal_copies.len(),
             fields: self.current.fields.len(),
@@ -100,6 +105,7 @@ impl Tracer {
         self.excuse(mark);
         self.errors.truncate(mark.errors);
         self.clues.truncate(mark.clues);
+        self.confirmed = mark.confirmed;
         self.current.fields.truncate(mark.fields);
         self.current.doc = mark.doc;
         if mark.fields == 0 {
