@@ -12,6 +12,7 @@
 //! ```
 
 mod change;
+mod declared;
 mod edit;
 pub(crate) mod filler;
 mod fingerprint;
@@ -26,6 +27,7 @@ use std::io::Write;
 
 pub(crate) use change::Overwrite;
 pub use change::{Change, NewFile};
+pub use declared::declared;
 pub use edit::Assignment;
 pub(crate) use edit::Edited;
 pub(crate) use fingerprint::Fingerprint;
@@ -140,7 +142,7 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// The Kaitai Struct descriptions of its files, each with its name. The first is the main one.
     ///
     /// # Errors
-    /// If a declaration cannot be exported, which is a bug.
+    /// [`ErrorKind::Unsupported`] if Kaitai cannot say what a [`declared`] format does.
     fn kaitai(&self) -> Result<Vec<(&'static str, String)>>;
 
     /// The payload that `settings` select.
@@ -154,6 +156,16 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// # Errors
     /// If nothing can be rescued, or if `settings` lack a choice that only the owner can make.
     fn repair(&self, source: &Source, settings: &Settings) -> Result<Change>;
+
+    /// Works out the file with its content as it is, and its checksums computed anew.
+    ///
+    /// # Errors
+    /// If the content cannot be read. Only [`declared`] formats can do this.
+    fn reseal(&self, _source: &Source, _settings: &Settings) -> Result<Change> {
+        let message =
+            format!("a {} cannot be resealed; edit it with `set` or `dump`", self.title());
+        Err(Error::new(ErrorKind::Unsupported, message))
+    }
 }
 
 pub(crate) mod sealed {
@@ -165,6 +177,8 @@ pub(crate) mod sealed {
         No,
         /// It belongs to a related program; the text says which.
         Relative(String),
+        /// Only its name, or the lack of any fault, speaks for it.
+        Possible,
         /// It lacks the usual signs, but has enough others.
         Likely,
         Certain,
@@ -180,10 +194,22 @@ pub(crate) mod sealed {
 /// # Errors
 /// [`ErrorKind::Unsupported`] for a foreign file, or failed I/O.
 pub fn detect(source: &Source, settings: &Settings) -> Result<&'static dyn SaveFormat> {
+    detect_among(FORMATS, source, settings)
+}
+
+/// [`detect`] with a list of your own. Where two formats fit equally well, the first is taken.
+///
+/// # Errors
+/// As [`detect`].
+pub fn detect_among<'a>(
+    formats: &[&'a dyn SaveFormat],
+    source: &Source,
+    settings: &Settings,
+) -> Result<&'a dyn SaveFormat> {
     use sealed::Claim;
 
     let mut best = (Claim::No, None);
-    for &format in FORMATS {
+    for &format in formats {
         match format.claim(source, settings)? {
             Claim::Certain => return Ok(format),
             claim if claim > best.0 => best = (claim, Some(format)),
@@ -191,10 +217,10 @@ pub fn detect(source: &Source, settings: &Settings) -> Result<&'static dyn SaveF
         }
     }
     let message = match best {
-        (Claim::Likely, Some(format)) => return Ok(format),
+        (Claim::Likely | Claim::Possible, Some(format)) => return Ok(format),
         (Claim::Relative(what), _) => format!("unsupported: {what}"),
         _ if source.head(1)?.is_empty() => "foreign: the file is empty".into(),
-        _ => format!("foreign: not a save of any known format ({})", names()),
+        _ => format!("foreign: not a save of any known format ({})", names(formats)),
     };
     Err(Error::new(ErrorKind::Unsupported, message))
 }
@@ -204,16 +230,24 @@ pub fn detect(source: &Source, settings: &Settings) -> Result<&'static dyn SaveF
 /// # Errors
 /// [`ErrorKind::Unsupported`], with the names that there are.
 pub fn find(name: &str) -> Result<&'static dyn SaveFormat> {
-    FORMATS.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
+    find_among(FORMATS, name)
+}
+
+/// [`find`] with a list of your own.
+///
+/// # Errors
+/// As [`find`].
+pub fn find_among<'a>(formats: &[&'a dyn SaveFormat], name: &str) -> Result<&'a dyn SaveFormat> {
+    formats.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
         let message = format!(
             "there is no format \"{}\"; the formats are {}",
             Escaped(name.as_bytes()),
-            names()
+            names(formats)
         );
         Error::new(ErrorKind::Unsupported, message)
     })
 }
 
-fn names() -> String {
-    FORMATS.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
+fn names(formats: &[&dyn SaveFormat]) -> String {
+    formats.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
 }
