@@ -6,11 +6,12 @@ use clap::Args;
 use savespec::render::{self, Tone};
 use savespec_formats::table::{Change, NewFile};
 
-use crate::args::Global;
 use crate::commit;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::output::{Output, is_standard_stream, print, say, shown};
-use crate::search::for_each_save;
+use crate::global::Global;
+use crate::message::{say, shown};
+use crate::output::{Output, is_standard_stream, print};
+use crate::search::{for_each_save, only_save};
 use crate::verify::verdict;
 
 /// Where the result goes, for a command that changes the file itself unless told otherwise.
@@ -48,6 +49,9 @@ impl Destination {
         global: &Global,
         plan: impl Fn(&Path) -> Outcome<Change>,
     ) -> Outcome {
+        if global.is_about_one_save {
+            only_save(root, global)?;
+        }
         if !root.is_dir() {
             return self.carry_out(root, || plan(root));
         }

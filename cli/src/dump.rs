@@ -4,12 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use savespec::{Error, ErrorKind, render};
-use savespec_formats::table::{self, Source, Verification};
+use savespec_formats::table::{Source, Verification};
 
-use crate::args::Global;
 use crate::exit::{About, Outcome, Status};
+use crate::global::Global;
 use crate::input::{self, Input};
-use crate::output::{Output, print_plain_with, say, warn};
+use crate::message::{say, warn};
+use crate::output::{Output, print_plain_with};
+use crate::shell;
 
 #[derive(Args)]
 pub struct Dump {
@@ -37,27 +39,27 @@ fn say_errors(verification: &Verification) {
 }
 
 pub fn dump(Dump { file }: &Dump, global: &Global) -> Outcome {
-    let (input, settings) = (Input::open(file, global).about(file)?, global.settings());
-    let verification =
-        input.format.inspect_file(&input.source, &settings).about(file)?.verification;
+    let (input, settings) = (Input::open(file, global).about(file)?, &global.settings);
+    let verification = input.format.inspect_file(&input.source, settings).about(file)?.verification;
     say_errors(&verification);
     let status = Status::of(verification.is_sound());
-    print_plain_with(|out| input.format.dump(&input.source, &settings, out).about(file))
+    print_plain_with(|out| input.format.dump(&input.source, settings, out).about(file))
         .map_err(|failure| failure.after(status))?;
     if status == Status::Damaged {
-        warn(
+        warn(format_args!(
             "this is a dump of a damaged file, and building it would put right checksums on \
-             wrong bytes; try `savespec repair` first",
-        );
+             wrong bytes; try `{} repair` first",
+            shell::program()
+        ));
     }
     Ok(status)
 }
 
 pub fn build(args: &Build, global: &Global) -> Outcome {
-    let (path, settings) = (&args.json, global.settings());
+    let (path, settings) = (&args.json, &global.settings);
     let dump = savespec::json::Dump::parse(&input::read(path, &settings.limits)?, &settings.limits)
         .about(path)?;
-    let format = table::find(&dump.format).about(path)?;
+    let format = global.find(&dump.format).about(path)?;
     if global.format.is_some_and(|wanted| wanted.name() != format.name()) {
         return Err(Error::new(
             ErrorKind::Usage,
@@ -66,10 +68,10 @@ pub fn build(args: &Build, global: &Global) -> Outcome {
         .about(path);
     }
     let built =
-        format.build(&dump.data, &settings).map_err(|error| error.within("data")).about(path)?;
+        format.build(&dump.data, settings).map_err(|error| error.within("data")).about(path)?;
 
     let verification = format
-        .inspect_file(&Source::memory(built.bytes.as_slice()), &settings)
+        .inspect_file(&Source::memory(built.bytes.as_slice()), settings)
         .about(path)?
         .verification;
     say_errors(&verification);

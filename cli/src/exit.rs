@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use savespec::render::Tone;
 use savespec::{Error, ErrorKind, Limit};
 
-use crate::output::{say, shown};
+use crate::message::{say, shown};
 
 /// With several inputs, the highest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,6 +89,12 @@ impl From<Error> for Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Error::from(error).into()
+    }
+}
+
+impl From<clap::Error> for Failure {
+    fn from(error: clap::Error) -> Self {
+        Self::usage(error)
     }
 }
 

@@ -8,10 +8,11 @@ use clap::Args;
 use savespec::render::{Explainer, Selection, Style};
 use savespec::{Error, ErrorKind};
 
-use crate::args::{Global, size};
 use crate::exit::{About, Outcome, Status};
+use crate::global::{Global, size};
 use crate::input::Input;
-use crate::output::{Output, print_plain_with, print_with, say, shown};
+use crate::message::{say, shown};
+use crate::output::{Output, print_plain_with, print_with};
 use crate::verify::{as_text, verdict};
 
 #[derive(Args)]
@@ -56,9 +57,9 @@ fn range(text: &str) -> Result<Range<u64>, &'static str> {
 }
 
 pub fn run(args: &Explain, global: &Global) -> Outcome {
-    let (path, settings) = (&args.file, global.settings());
+    let (path, settings) = (&args.file, &global.settings);
     let input = Input::open(path, global).about(path)?;
-    let inspection = input.format.inspect_file(&input.source, &settings).about(path)?;
+    let inspection = input.format.inspect_file(&input.source, settings).about(path)?;
     let verification = &inspection.verification;
     let status = Status::of(verification.is_sound());
     let mut selection = Selection::default();
@@ -77,7 +78,7 @@ pub fn run(args: &Explain, global: &Global) -> Outcome {
             .findings(verification.findings.clone())
             .tables(inspection.tables)
             .select(selection);
-        input.format.explain(&input.source, &settings, &mut explainer).about(path)?;
+        input.format.explain(&input.source, settings, &mut explainer).about(path)?;
         match explainer.finish()? {
             true => Ok(status),
             false => {

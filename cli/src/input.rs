@@ -7,10 +7,11 @@ use std::path::Path;
 use savespec::{Error, ErrorKind, Finding, Limits, Result};
 use savespec_formats::table::{self, SaveFormat, Source};
 
-use crate::args::Global;
 use crate::commit::Interruption;
 use crate::exit::{About, Outcome};
-use crate::output::{is_standard_stream, shown, warn};
+use crate::global::Global;
+use crate::message::{shown, warn};
+use crate::output::is_standard_stream;
 
 fn stream(path: &Path) -> Result<Box<dyn Read>> {
     if is_standard_stream(path) {
@@ -70,9 +71,12 @@ impl Input {
     }
 
     fn open_file(path: &Path, global: &Global) -> Result<Self> {
-        let settings = global.settings();
-        let format_of =
-            |source: &Source| global.format.map_or_else(|| table::detect(source, &settings), Ok);
+        let settings = &global.settings;
+        let format_of = |source: &Source| {
+            let format = global.format.map_or_else(|| global.detect(source), Ok)?;
+            global.opened_formats().insert(format.name());
+            Ok::<_, Error>(format)
+        };
         if !is_standard_stream(path) && path.metadata()?.is_file() {
             let source = Source::file(path);
             return Ok(Self { format: format_of(&source)?, source });
@@ -98,7 +102,7 @@ impl Input {
         if input.format.name() != name {
             let message = format!(
                 "this command needs a {}, and this is a {}",
-                table::find(name)?.title(),
+                global.find(name)?.title(),
                 input.format.title()
             );
             return Err(Error::new(ErrorKind::Unsupported, message)).about(path);

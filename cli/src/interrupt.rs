@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use crate::output::say;
+use crate::message::say;
 
 /// The code that shells give a command which Ctrl-C ended.
 const INTERRUPTED: i32 = 130;

@@ -1,36 +1,20 @@
-//! Standard output, messages, and files that are written whole or not at all.
+//! Standard output, and files that are written whole or not at all.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use savespec::Escaped;
-use savespec::render::Tone;
 use savespec_formats::table::{Built, Source};
 
 use crate::exit::{About, Failure, Outcome};
+use crate::message::say;
 use crate::ownership;
 
 const TAKEN: &str = "the file exists; add --force to replace it";
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-/// A path that cannot act on a terminal.
-pub fn shown(path: &Path) -> Escaped<'_> {
-    Escaped(path.as_os_str().as_encoded_bytes())
-}
-
-/// Tells the user something on standard error.
-pub fn say(message: impl Display) {
-    // There is nowhere left to report that standard error failed.
-    let _ = writeln!(anstream::stderr(), "{message}");
-}
-
-pub fn warn(message: impl Display) {
-    say(format_args!("{} {message}", Tone::Odd.paint("warning:")));
 }
 
 /// Runs `write` on buffered standard output, from which colours are dropped unless they are wanted.

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use savespec::{Error, ErrorKind};
-use savespec_formats::table::{self, Source};
+use savespec_formats::table::Source;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::args::Global;
 use crate::commit::{self, Interruption};
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::output::shown;
+use crate::global::Global;
+use crate::message::shown;
 
 /// The folders that systems keep on a card or a disk for themselves, in any letter case.
 const SYSTEM_FOLDERS: [&str; 10] = [
@@ -67,7 +67,7 @@ fn is_wanted(path: &Path, global: &Global) -> bool {
     // A file that a killed command has torn may no longer show its format.
     let interruption = Interruption::at(path).ok().flatten();
     let whole = interruption.and_then(|found| found.whole_save).unwrap_or_else(|| path.into());
-    match table::detect(&Source::file(whole), &global.settings()) {
+    match global.detect(&Source::file(whole)) {
         Ok(found) => {
             found.stands_for_its_save(path)
                 && global

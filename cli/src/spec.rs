@@ -4,10 +4,13 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use savespec::render::Table;
-use savespec_formats::table::FORMATS;
+use savespec::{ErrorKind, Result};
+use savespec_formats::table::SaveFormat;
 
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::output::{Output, print, say, shown};
+use crate::global::Global;
+use crate::message::{say, shown};
+use crate::output::{Output, print};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -30,19 +33,41 @@ pub enum Command {
     },
 }
 
-pub fn run(command: &Command) -> Outcome {
+/// The Kaitai descriptions of a format; none if Kaitai cannot say what it does.
+fn exports(format: &dyn SaveFormat) -> Result<Vec<(&'static str, String)>> {
+    match format.kaitai() {
+        Err(error) if error.kind() == ErrorKind::Unsupported => Ok(Vec::new()),
+        result => result,
+    }
+}
+
+fn kaitai(name: &str, global: &Global) -> Outcome<String> {
+    let mut all = Vec::new();
+    for &format in &global.formats {
+        // The format that was asked for says why it has no description.
+        all.extend(if format.name() == name { format.kaitai() } else { exports(format) }?);
+    }
+    let names: Vec<_> = all.iter().map(|(name, _)| *name).collect();
+    let Some((_, description)) = all.into_iter().find(|(known, _)| *known == name) else {
+        let names = names.join(", ");
+        return Err(Failure::usage(format!("there is no such description; name one of {names}")));
+    };
+    Ok(description)
+}
+
+pub fn run(command: &Command, global: &Global) -> Outcome {
     match command {
         Command::List => {
             let mut table = Table::new("").columns(&["format", "files", "Kaitai descriptions"]);
-            for format in FORMATS {
-                let names: Vec<_> = format.kaitai()?.into_iter().map(|(name, _)| name).collect();
+            for &format in &global.formats {
+                let names: Vec<_> = exports(format)?.into_iter().map(|(name, _)| name).collect();
                 table.row([format.name().into(), format.title().into(), names.join(", ").into()]);
             }
             print(table)?;
         }
         Command::Docs { out, force } => {
             std::fs::create_dir_all(out).about(out)?;
-            for format in FORMATS {
+            for &format in &global.formats {
                 let (out, page) =
                     (out.join(format!("{}.md", format.name())), format.reference()?.to_string());
                 // The third line marks a generated page, and bringing one up to date loses nothing.
@@ -53,25 +78,7 @@ pub fn run(command: &Command) -> Outcome {
                 say(format_args!("wrote {}", shown(&output.out)));
             }
         }
-        Command::Kaitai { name } => {
-            let all = FORMATS
-                .iter()
-                .map(|format| format.kaitai())
-                .collect::<Result<Vec<_>, _>>()?
-                .concat();
-            let names: Vec<_> = all.iter().map(|(name, _)| *name).collect();
-            let found = all.iter().find(|(known, _)| known == name);
-            print(
-                &found
-                    .ok_or_else(|| {
-                        Failure::usage(format_args!(
-                            "there is no such description; name one of {}",
-                            names.join(", ")
-                        ))
-                    })?
-                    .1,
-            )?;
-        }
+        Command::Kaitai { name } => print(kaitai(name, global)?)?,
     }
     Ok(Status::Done)
 }

@@ -9,11 +9,12 @@ use savespec::render::Tone;
 use savespec_formats::table::{Assignment, SaveFormat};
 use serde_json::{Map, json};
 
-use crate::args::Global;
 use crate::change::Destination;
 use crate::exit::{About, Failure, Outcome, Status};
+use crate::global::Global;
 use crate::input::Input;
-use crate::output::{json_line, print, shown, warn};
+use crate::message::{shown, warn};
+use crate::output::{json_line, print};
 use crate::search::only_save;
 
 #[derive(Args)]
@@ -61,13 +62,13 @@ impl Values {
     /// A damaged file is read as far as `dump` reads it, with a warning.
     fn read(path: &Path, global: &Global) -> Outcome<Self> {
         let path = &only_save(path, global)?;
-        let settings = global.settings();
+        let settings = &global.settings;
         let Input { source, format } = Input::open(path, global).about(path)?;
-        let verification = format.inspect_file(&source, &settings).about(path)?.verification;
+        let verification = format.inspect_file(&source, settings).about(path)?.verification;
         if let Some(damage) = verification.findings.iter().find(|finding| finding.is_error()) {
             warn(format_args!("{} is damaged, so values may be wrong ({damage})", shown(path)));
         }
-        let data = format.data(&source, &settings).about(path)?;
+        let data = format.data(&source, settings).about(path)?;
         Ok(Self { format, data, is_sound: verification.is_sound() })
     }
 }
@@ -111,7 +112,7 @@ pub fn set(args: &Set, global: &Global) -> Outcome {
     let path = &only_save(&args.path, global)?;
     args.destination.carry_out(path, || {
         let input = Input::open(path, global).about(path)?;
-        input.format.set(&input.source, &global.settings(), &assignments).about(path)
+        input.format.set(&input.source, &global.settings, &assignments).about(path)
     })
 }
 

@@ -9,10 +9,11 @@ use savespec::{Error, ErrorKind, Finding};
 use savespec_formats::table::{SaveFormat, Verification};
 use serde_json::{Value, json};
 
-use crate::args::Global;
 use crate::exit::{About, Failure, Outcome, Status};
+use crate::global::Global;
 use crate::input::Input;
-use crate::output::{json_line, print, say, shown};
+use crate::message::{say, shown};
+use crate::output::{json_line, print};
 use crate::parallel::in_order;
 use crate::search::{for_each_save, saves};
 
@@ -70,7 +71,7 @@ fn check(path: PathBuf, global: &Global) -> Checked {
     let mut format = None;
     let result = Input::open_to_judge(&path, global).and_then(|(input, interruption)| {
         format = Some(input.format);
-        let mut verification = input.format.verify(&input.source, &global.settings())?;
+        let mut verification = input.format.verify(&input.source, &global.settings)?;
         verification.findings.splice(..0, interruption);
         Ok((input.format, verification))
     });
@@ -128,7 +129,7 @@ pub fn inspect(args: &Inspect, global: &Global) -> Outcome {
 
 fn inspect_one(path: &Path, args: &Inspect, global: &Global) -> Outcome {
     let inspected = Input::open_to_judge(path, global).and_then(|(input, interruption)| {
-        let mut inspection = input.format.inspect(&input.source, &global.settings())?;
+        let mut inspection = input.format.inspect(&input.source, &global.settings)?;
         inspection.verification.findings.splice(..0, interruption);
         Ok((input.format, inspection))
     });

@@ -178,7 +178,7 @@ fn held_too_long(file: &File) -> io::Error {
     let process = lines.iter().rev().find_map(|line| line["process"].as_u64());
     let process = process.map(|id| format!(", process {id},")).unwrap_or_default();
     io::Error::other(format!(
-        "another savespec{process} is changing this file and has not finished in {} s, \
+        "another command{process} is changing this file and has not finished in {} s, \
          so nothing was changed",
         PATIENCE.as_secs()
     ))

@@ -17,7 +17,7 @@ use savespec_formats::table::{Change, NewFile};
 
 use crate::exit::{About, Failure, Outcome};
 use crate::interrupt;
-use crate::output::{shown, warn};
+use crate::message::{shown, warn};
 use lock::Lock;
 use place::Place;
 pub use place::is_own_file;

@@ -11,7 +11,7 @@ use savespec_formats::nethack::live;
 use super::contents;
 use super::lock::{Intent, Lock, is_regular};
 use super::place::Place;
-use crate::output::{say, shown, warn};
+use crate::message::{say, shown, warn};
 use crate::shell;
 
 /// How long a running game gets to let go of its file.
@@ -111,8 +111,9 @@ impl Interruption {
             Progress::WrittenSince => written_since(&backup),
             Progress::Torn => format!(
                 "a change to this file was interrupted half-way, and {} has the file from before; \
-                 to go on from that, run: savespec repair {} --in-place",
+                 to go on from that, run: {} repair {} --in-place",
                 shown(&backup),
+                shell::program(),
                 shell::word(path)
             ),
         };

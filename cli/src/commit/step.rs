@@ -11,7 +11,7 @@ use tempfile::TempPath;
 use super::contents;
 use super::lock::{Intent, Lock};
 use super::recovery::{Progress, put_back};
-use crate::output::shown;
+use crate::message::shown;
 use crate::{ownership, shell};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,22 +2,37 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Subcommand, ValueEnum};
+use clap::{Args, FromArgMatches, Subcommand};
 use savespec::{Error, ErrorKind, Escaped};
 use savespec_formats::proffie::{Content, Dialect, SaveFiles, Side};
 use savespec_formats::table::{Settings, Source};
 
-use crate::args::Global;
+use super::{editor, flags};
 use crate::change::Destination;
-use crate::editor;
 use crate::exit::{About, Failure, Outcome, Status};
+use crate::extension::{Extension, FlagGroup, Flags, OwnCommand};
+use crate::global::Global;
 use crate::input::{Input, read};
-use crate::output::{json_line, print, shown};
+use crate::message::shown;
+use crate::output::{json_line, print};
 use crate::search::only_save;
 use crate::shell;
 
+pub const EXTENSION: Extension = Extension {
+    flags: &[FlagGroup::of::<flags::ProffieFirmware>(), FlagGroup::of::<flags::ProffiePick>()],
+    commands: &[COMMAND],
+};
+
+const COMMAND: OwnCommand = OwnCommand {
+    name: "proffie",
+    about: "Work with the saves of ProffieOS lightsabers",
+    examples: &["savespec proffie set card/ volume=1500", "savespec proffie edit card/"],
+    add_subcommands: Command::augment_subcommands,
+    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
+};
+
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// Print what the saber loads
     Get {
         /// Either file of a pair, or the folder that it is in
@@ -61,38 +76,13 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Whole {
+struct Whole {
     /// Either file of a pair, or a card with all its saves
     path: PathBuf,
     #[command(flatten)]
-    pick: Pick,
+    pick: flags::ProffiePick,
     #[command(flatten)]
     destination: Destination,
-}
-
-#[derive(Args)]
-pub struct Pick {
-    /// ProffieOS: the file whose text to keep, where the two differ
-    #[arg(long, value_name = "FILE", ignore_case = true)]
-    pick: Option<Extension>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Extension {
-    Ini,
-    Tmp,
-}
-
-impl Pick {
-    /// The choice is about one save, so `path` must stand for only one.
-    pub fn side(&self, path: &Path, global: &Global) -> Outcome<Option<Side>> {
-        self.pick
-            .map(|pick| {
-                only_save(path, global)
-                    .map(|_| if pick == Extension::Ini { Side::Ini } else { Side::Tmp })
-            })
-            .transpose()
-    }
 }
 
 fn open(path: &Path, global: &Global, settings: &Settings) -> Outcome<SaveFiles> {
@@ -110,15 +100,15 @@ fn open(path: &Path, global: &Global, settings: &Settings) -> Outcome<SaveFiles>
 fn open_named(path: &Path, name: Option<&str>, global: &Global) -> Outcome<SaveFiles> {
     let named = name.filter(|_| path.is_dir()).map(|name| path.join(name).with_extension("ini"));
     let named = named
-        .map(|named| SaveFiles::open(&Source::file(&named), &global.settings()).about(&named))
+        .map(|named| SaveFiles::open(&Source::file(&named), &global.settings).about(&named))
         .transpose()?;
     match named.filter(SaveFiles::exists) {
         Some(files) => Ok(files),
-        None => open(&only_save(path, global)?, global, &global.settings()),
+        None => open(&only_save(path, global)?, global, &global.settings),
     }
 }
 
-pub fn run(command: &Command, global: &Global) -> Outcome {
+fn run(command: &Command, global: &Global) -> Outcome {
     let global = &global.only("proffie")?;
     match command {
         Command::Get { path, keys, json } => get(path, keys, *json, global),
@@ -130,8 +120,10 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
             seal(text, save.as_deref(), destination, global)
         }
         Command::Unlock(args) | Command::Restamp(args) => {
-            let (mut settings, is_restamp) =
-                (global.settings(), matches!(command, Command::Restamp(_)));
+            let is_restamp = matches!(command, Command::Restamp(_));
+            let global = &mut global.clone();
+            args.pick.apply(global);
+            let mut settings = global.settings.clone();
             if is_restamp && settings.firmware.install_time.is_none() {
                 return Err(Failure::usage(
                     "type `version` in the serial monitor of the new firmware, and add the time \
@@ -139,7 +131,6 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
                 ));
             }
             settings.firmware.keeps &= !is_restamp;
-            settings.pick = args.pick.side(&args.path, global)?;
             let plan = if is_restamp { SaveFiles::repair } else { SaveFiles::unlock };
             args.destination.for_each_save(&args.path, global, |path| {
                 plan(&open(path, global, &settings)?).about(path)
@@ -218,7 +209,7 @@ fn seal(text: &Path, save: Option<&Path>, destination: &Destination, global: &Gl
         None => text.with_file_name(name()?),
     };
     destination.carry_out(&save, || {
-        let mut files = SaveFiles::open(&Source::file(&save), &global.settings()).about(&save)?;
+        let mut files = SaveFiles::open(&Source::file(&save), &global.settings).about(&save)?;
         // The text may be the save itself, and so change with it.
         let bytes = if *text == save { &read(text, &global.limits())? } else { &bytes };
         files.seal(bytes).about(text)

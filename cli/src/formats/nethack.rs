@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{ArgGroup, Subcommand};
+use clap::{ArgGroup, FromArgMatches, Subcommand};
 use savespec::render::Tone;
 use savespec::{Error, ErrorKind};
 use savespec_formats::nethack::live::{Event, Follower};
@@ -12,14 +12,33 @@ use savespec_formats::nethack::{self, Moment, Reader, Target, clock_time};
 use savespec_formats::table::Source;
 use serde_json::json;
 
-use crate::args::Global;
+use super::flags;
 use crate::change::Destination;
 use crate::exit::{About, Failure, Outcome, Status};
+use crate::extension::{Extension, FlagGroup, OwnCommand};
+use crate::global::Global;
 use crate::input::Input;
-use crate::output::{Output, json_line, print, print_with, say};
+use crate::message::say;
+use crate::output::{Output, json_line, print, print_with};
+
+pub const EXTENSION: Extension = Extension {
+    flags: &[FlagGroup::of::<flags::NetHackState>()],
+    commands: &[super::mdiff::COMMAND, COMMAND],
+};
+
+const COMMAND: OwnCommand = OwnCommand {
+    name: "nethack",
+    about: "Work with NetHack 4 logs",
+    examples: &[
+        "savespec nethack watch game.nhgame",
+        "savespec nethack rewind game.nhgame --back 3 --in-place",
+    ],
+    add_subcommands: Command::augment_subcommands,
+    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
+};
 
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// List the states with their turns and times, and the input that led to each
     History {
         /// The log
@@ -62,7 +81,7 @@ pub enum Command {
     },
 }
 
-pub fn run(command: &Command, global: &Global) -> Outcome {
+fn run(command: &Command, global: &Global) -> Outcome {
     match command {
         Command::History { log, json } => history(log, *json, global),
         Command::Watch { log, json } => watch(log, *json, global),
@@ -75,7 +94,7 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
                 .unwrap_or(Target::Back(back.unwrap_or(0)));
             destination.carry_out(log, || {
                 let input = Input::open_as("nethack", log, global)?;
-                nethack::rewind(&input.source, &global.settings(), target).about(log)
+                nethack::rewind(&input.source, &global.settings, target).about(log)
             })
         }
     }
@@ -86,7 +105,7 @@ fn recode(path: &Path, output: &Output, global: &Global) -> Outcome {
     let (input, mut sizes) = (Input::open_as("nethack", path, global)?, None);
     if let Some(damage) = input
         .format
-        .verify(&input.source, &global.settings())
+        .verify(&input.source, &global.settings)
         .about(path)?
         .findings
         .iter()

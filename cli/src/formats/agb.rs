@@ -2,25 +2,47 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, FromArgMatches, Subcommand, ValueEnum};
 use savespec::Result;
 use savespec_formats::Account;
 use savespec_formats::agb::layout::ClockTrailer;
-use savespec_formats::agb::{self, Chip, Identity, Image, Slot};
+use savespec_formats::agb::{self, Identity, Image, Slot};
 
-use crate::args::{Global, size};
+use super::flags;
 use crate::change::Destination;
 use crate::exit::{About, Failure, Outcome, Status};
+use crate::extension::{Extension, FlagGroup, OwnCommand};
+use crate::global::{Global, size};
 use crate::input::{Input, read};
 use crate::output::Output;
 
+pub const EXTENSION: Extension = Extension {
+    flags: &[
+        FlagGroup::of::<flags::SlotNumber>(),
+        FlagGroup::of::<flags::AgbPart>(),
+        FlagGroup::of::<flags::AgbMedium>(),
+        FlagGroup::of::<flags::AgbIdentity>(),
+    ],
+    commands: &[COMMAND],
+};
+
+const COMMAND: OwnCommand = OwnCommand {
+    name: "agb",
+    about: "Work with Game Boy Advance saves of games built with agb",
+    examples: &[
+        "savespec agb put game.sav slot.bin --slot 1",
+        "savespec agb convert 3ds.sav --bare -o game.sav",
+    ],
+    add_subcommands: Command::augment_subcommands,
+    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
+};
+
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// Format a medium of the kind that --medium names
     New {
         /// The game's identifier: up to 32 bytes, filled up with _, or 64 hex digits
-        #[arg(long, value_parser = game_id)]
+        #[arg(long, value_parser = flags::game_id)]
         id: [u8; 32],
         /// The number of slots
         #[arg(long, value_name = "N")]
@@ -59,7 +81,7 @@ pub enum Command {
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("change").required(true).multiple(true)))]
-pub struct Convert {
+struct Convert {
     /// The save
     file: PathBuf,
     /// Leave only the medium, as mGBA and flash carts take it
@@ -102,25 +124,10 @@ enum Form {
     Draft,
 }
 
-pub fn chip_parser() -> impl TypedValueParser<Value = Chip> {
-    PossibleValuesParser::new(Chip::ALL.iter().map(|chip| chip.name()))
-        .try_map(|name| Chip::named(&name).ok_or("no such medium"))
-}
-
-pub fn game_id(text: &str) -> Result<[u8; 32], &'static str> {
-    let mut id = [b'_'; 32];
-    match id.get_mut(..text.len()) {
-        Some(start) => start.copy_from_slice(text.as_bytes()),
-        None => hex::decode_to_slice(text, &mut id)
-            .map_err(|_| "an identifier has at most 32 bytes, or 64 hex digits")?,
-    }
-    Ok(id)
-}
-
-pub fn run(command: &Command, global: &Global) -> Outcome {
+fn run(command: &Command, global: &Global) -> Outcome {
     match command {
         Command::New { id, slots, output } => {
-            let chip = global.settings().chip.ok_or_else(|| {
+            let chip = global.settings.chip.ok_or_else(|| {
                 Failure::usage("say which kind of chip with --medium, such as --medium sram32k")
             })?;
             output
@@ -170,7 +177,7 @@ fn edit(
 ) -> Outcome {
     destination.carry_out(path, || {
         let input = Input::open_as("agb", path, global)?;
-        agb::edit_file(&input.source, &global.settings(), &edit).about(path)
+        agb::edit_file(&input.source, &global.settings, &edit).about(path)
     })
 }
 

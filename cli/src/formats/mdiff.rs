@@ -2,17 +2,29 @@
 
 use std::path::PathBuf;
 
-use clap::{Subcommand, ValueEnum};
-use savespec::render::Tone;
+use clap::{FromArgMatches, Subcommand, ValueEnum};
 use savespec_formats::mdiff::{self, Dialect};
 
-use crate::args::Global;
 use crate::exit::{About, Outcome, Status};
+use crate::extension::OwnCommand;
+use crate::global::Global;
 use crate::input::read;
-use crate::output::{Output, print, say};
+use crate::message::warn;
+use crate::output::{Output, print};
+
+pub const COMMAND: OwnCommand = OwnCommand {
+    name: "mdiff",
+    about: "Apply, make and list the diffs of NetHack 4",
+    examples: &[
+        "savespec mdiff encode old.bin new.bin -o change.diff",
+        "savespec mdiff show change.diff",
+    ],
+    add_subcommands: Command::augment_subcommands,
+    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
+};
 
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// Apply a diff of any dialect
     Apply {
         /// The old state
@@ -42,13 +54,13 @@ pub enum Command {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum DialectName {
+enum DialectName {
     Beta1,
     Beta2,
     Beta3,
 }
 
-pub fn run(command: &Command, global: &Global) -> Outcome {
+fn run(command: &Command, global: &Global) -> Outcome {
     let limits = global.limits();
     match command {
         Command::Apply { old, diff, output } => {
@@ -59,7 +71,7 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
             if applied.is_suspect() {
                 let warning = "the diff ends without a checksum or has bytes after its end; no \
                     game writes that, and damage can look like it";
-                say(format_args!("{} {warning}", Tone::Odd.paint("warning:")));
+                warn(warning);
             }
             output.write(&new)?;
         }

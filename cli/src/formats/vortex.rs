@@ -3,19 +3,38 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Subcommand, ValueEnum};
+use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
 use savespec::render::{self, Tone};
 use savespec::{Error, ErrorKind, Result};
 use savespec_formats::Account;
-use savespec_formats::vortex::{self, Defaults, Device, Image, Save, text};
+use savespec_formats::vortex::{self, Device, Image, Save, text};
 
-use crate::args::Global;
+use super::flags;
 use crate::exit::{About, Failure, Outcome, Status};
+use crate::extension::{Extension, FlagGroup, OwnCommand};
+use crate::global::Global;
 use crate::input::{Input, read};
-use crate::output::{Output, print, say, shown};
+use crate::message::{say, shown};
+use crate::output::{Output, print};
+
+pub const EXTENSION: Extension = Extension {
+    flags: &[FlagGroup::of::<flags::VortexDefaults>(), FlagGroup::of::<flags::VortexUnverified>()],
+    commands: &[COMMAND],
+};
+
+const COMMAND: OwnCommand = OwnCommand {
+    name: "vortex",
+    about: "Work with the saves of Vortex LED gloves and flow toys",
+    examples: &[
+        "savespec vortex export modes.vortex --link",
+        "savespec vortex convert duo.bin -o modes.vortex",
+    ],
+    add_subcommands: Command::augment_subcommands,
+    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
+};
 
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// Print the engine's own JSON, or share links for the web editor
     Export {
         /// A save, a mode or an image
@@ -51,7 +70,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Target {
+struct Target {
     #[command(flatten)]
     output: Output,
     /// What to write [default: by the extension .vortex, .vtxmode or .bin; modes for a folder]
@@ -85,16 +104,11 @@ fn device_parser() -> impl TypedValueParser<Value = Device> {
         .try_map(|name| Device::named(&name).ok_or("no such device"))
 }
 
-pub fn defaults_parser() -> impl TypedValueParser<Value = Defaults> {
-    PossibleValuesParser::new(["old", "new"])
-        .map(|name| if name == "old" { Defaults::Old } else { Defaults::New })
-}
-
 /// The modes of a file, and whether it is a lone mode.
 fn load(path: &Path, leftovers: bool, global: &Global) -> Outcome<(Save, bool)> {
-    let settings = global.settings();
-    let document = vortex::read_file(&Input::open_as("vortex", path, global)?.source, &settings)
-        .about(path)?;
+    let settings = &global.settings;
+    let document =
+        vortex::read_file(&Input::open_as("vortex", path, global)?.source, settings).about(path)?;
     let mut save = document.save().about(path)?;
     let warnings = document
         .check(settings.defaults)
@@ -121,8 +135,8 @@ fn select(save: &mut Save, mode: Option<usize>) -> Result<()> {
     Ok(())
 }
 
-pub fn run(command: &Command, global: &Global) -> Outcome {
-    let (chosen, mut account) = (global.settings().defaults, Account::default());
+fn run(command: &Command, global: &Global) -> Outcome {
+    let (chosen, mut account) = (global.settings.defaults, Account::default());
     match command {
         Command::Export { file, link, mode } => {
             let (mut save, is_mode) = load(file, false, global)?;

@@ -1,0 +1,44 @@
+//! The `savespec` command for formats of your own.
+//!
+//! A declaration and one line give `inspect`, `verify`, `explain`, `dump`, `build`, `get`, `set`,
+//! `diff`, `repair`, `spec` and `completions`, with the same flags, exit codes, JSON and backups.
+//!
+//! ```no_run
+//! #[savespec::format]
+//! #[brw(little, magic = b"GOLD")]
+//! struct Purse {
+//!     gold: u32,
+//!     #[spec(checksum = savespec::checksum::Crc32, over = ..)]
+//!     crc: u32,
+//! }
+//!
+//! fn main() -> std::process::ExitCode {
+//!     savespec_cli::Program::new("purse").format::<Purse>("purse", "purse of gold").run()
+//! }
+//! ```
+
+mod change;
+mod commit;
+mod dump;
+mod exit;
+mod explain;
+mod extension;
+mod extract;
+mod formats;
+mod global;
+mod input;
+mod interrupt;
+mod message;
+mod output;
+mod ownership;
+mod parallel;
+mod program;
+mod repair;
+mod search;
+mod shared;
+mod shell;
+mod spec;
+mod values;
+mod verify;
+
+pub use program::Program;
