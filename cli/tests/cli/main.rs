@@ -13,6 +13,7 @@ mod in_place;
 mod limits;
 mod live;
 mod nethack;
+mod own_formats;
 mod proffie;
 #[cfg(unix)]
 mod trouble;
@@ -25,6 +26,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
 
 /// A fresh folder in which commands run.
 struct Folder(tempfile::TempDir);
