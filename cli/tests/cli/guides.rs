@@ -24,10 +24,6 @@ const NOT_SHELL: &[&str] = &["rust", "json", "mermaid", "text", "toml"];
 /// What a player types into the example game, which reads its moves from standard input.
 const MOVES: &[u8] = b"l\nl\nl\n";
 
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
-}
-
 fn pages() -> Vec<PathBuf> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
     let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
@@ -89,4 +85,12 @@ fn every_command_of_the_manual_runs() {
     }
     let excused: BTreeSet<_> = NOT_RUN.iter().map(|(line, _)| *line).collect();
     assert_eq!(passed_over, excused, "a command in `NOT_RUN` is no longer in the manual");
+}
+
+#[test]
+fn the_manual_shows_the_example_that_it_runs() {
+    let read = |name| std::fs::read_to_string(root().join(name)).unwrap();
+    let example = read("cli/examples/hero.rs");
+    let (_, code) = example.split_once("\n\n").unwrap();
+    assert!(read("docs/own-command.md").contains(code));
 }
