@@ -41,8 +41,8 @@ pub struct Confirmed {
     pub checksums: usize,
     /// The bytes of those checksums, without the `00` and `ff` that blank memory has too.
     pub checksum_bytes: usize,
-    /// The bytes of right magics and other fixed marks, counted likewise.
-    pub fixed_bytes: usize,
+    /// The bytes of right magics that are longer than one byte, counted likewise.
+    pub magic_bytes: usize,
 }
 
 /// How many of `bytes` blank memory would not have.

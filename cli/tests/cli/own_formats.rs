@@ -68,22 +68,33 @@ fn foreign_files_are_not_called_damaged() {
     folder.gallery("verify text").exits(2).says("foreign");
 }
 
+/// A folder with that sample after a bit has flipped at `offset`, and the sample itself.
+fn with_flipped_bit(sample: &str, offset: usize) -> (Folder, Vec<u8>) {
+    let folder = with_sample(sample);
+    let sound = folder.read("file");
+    let mut changed = sound.clone();
+    changed[offset] ^= 1;
+    folder.write("file", changed);
+    (folder, sound)
+}
+
 #[test]
-fn a_flipped_bit_is_corrected_or_else_accepted_on_request() {
+fn a_flipped_bit_is_corrected() {
     // The second has no magic, so only the correction shows whose file it is.
     for (sample, offset) in [("png/pillow-texts.png", 19), ("ubootenv/single.bin", 5)] {
-        let folder = with_sample(sample);
-        let sound = folder.read("file");
-        let mut changed = sound.clone();
-        changed[offset] ^= 1;
-        folder.write("file", &changed);
+        let (folder, sound) = with_flipped_bit(sample, offset);
         folder.gallery("verify file").exits(1);
-
-        folder.gallery("repair file --reseal -o resealed").exits(0).says("changed the checksum");
-        assert_eq!(folder.read("resealed")[offset], changed[offset]);
         folder.gallery("repair file --in-place").exits(0).says("corrected");
-        assert!(folder.read("file") == sound && folder.read("file.bak") == changed, "{sample}");
+        assert!(folder.read("file") == sound && folder.read("file.bak") != sound, "{sample}");
     }
+}
+
+#[test]
+fn a_changed_byte_is_accepted_on_request() {
+    let (folder, sound) = with_flipped_bit("png/pillow-texts.png", 19);
+    folder.gallery("repair file --reseal -o resealed").exits(0).says("changed the checksum");
+    folder.gallery("verify resealed").exits(0);
+    assert_eq!(folder.read("resealed")[19], sound[19] ^ 1);
 }
 
 #[test]

@@ -39,13 +39,9 @@ impl Reader<'_> {
                 let start = reader.position;
                 let len = reader.peek(expected.len()).len();
                 match reader.take_as(len, |found| Value::of_literal(&found))? {
-                    found if found == expected => {}
-                    found => return Err(bad_magic(expected, found, start)),
+                    found if found == expected => Ok(()),
+                    found => Err(bad_magic(expected, found, start)),
                 }
-                if let Some(tracer) = &mut reader.tracer {
-                    tracer.confirmed.fixed_bytes += crate::examine::telling_len(expected);
-                }
-                Ok(())
             },
         )
     }
@@ -60,7 +56,19 @@ impl Reader<'_> {
     pub fn begin(&mut self, record: &'static Record, endian: Option<Endian>) -> Result<()> {
         self.describe(|span| span.doc = if span.doc.is_empty() { record.doc } else { span.doc });
         let magic = self.marker(&record.magic_marker, endian)?;
-        self.literal(|| "magic".into(), "Fixed bytes that mark what follows.", magic)
+        self.literal(|| "magic".into(), "Fixed bytes that mark what follows.", magic)?;
+        self.confirm_magic(magic);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn confirm_magic(&mut self, magic: &[u8]) {
+        // Any file has a given single byte here and there.
+        if magic.len() > 1
+            && let Some(tracer) = &mut self.tracer
+        {
+            tracer.confirmed.magic_bytes += crate::examine::telling_len(magic);
+        }
     }
 
     /// Runs `read` on the bytes before `terminator`, then reads that.
@@ -110,6 +118,7 @@ impl Reader<'_> {
         let member = site.member;
         let magic = self.marker(&member.magic_marker, site.endian)?;
         self.literal(|| beside(member, "prefix"), "Fixed bytes before the field.", magic)?;
+        self.confirm_magic(magic);
         site.start_at(self.position - start);
         let value = if site.has_mark_or_filler::<T>() {
             self.marked(site, &read)?

@@ -123,13 +123,13 @@ impl<T: Format> Detect for Declared<T> {
             return Ok(Claim::No);
         }
         let Examined { errors, confirmed, .. } = T::examine_with(&bytes, &options(settings));
-        let Confirmed { checksum_bytes, fixed_bytes, .. } = confirmed;
+        let Confirmed { checksum_bytes, magic_bytes, .. } = confirmed;
         // A search for items finds short marks in any file, so they count only after a right start.
         let starts_right = errors.iter().all(|error| error.offset() != Some(0));
         let extension = source.path().and_then(|path| path.extension());
         Ok(if errors.is_empty() {
-            if checksum_bytes + fixed_bytes >= 2 { Claim::Certain } else { Claim::Possible }
-        } else if checksum_bytes >= 3 || (starts_right && fixed_bytes >= 2) {
+            if checksum_bytes + magic_bytes >= 2 { Claim::Certain } else { Claim::Possible }
+        } else if checksum_bytes >= 3 || (starts_right && magic_bytes >= 2) {
             Claim::Likely
         } else if extension.is_some_and(|own| own.eq_ignore_ascii_case(self.name))
             || Self::is_correctable(&bytes, &errors, settings)
