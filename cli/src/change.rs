@@ -66,7 +66,8 @@ impl Destination {
             ));
         }
         for_each_save(root, global, |path| {
-            let change = self.plan(path, || plan(path))?;
+            self.settle(path)?;
+            let change = plan(path)?;
             let below = path.strip_prefix(root).unwrap_or(path);
             let out = self.out.as_ref().map(|out| out.join(below));
             let folder = out.as_deref().and_then(Path::parent).map(PathBuf::from);
@@ -83,14 +84,13 @@ impl Destination {
     /// Writes and reports the change that `plan` works out for the save at `path`. The status
     /// tells whether the result is sound. `plan` runs again if another writer gets in between.
     pub fn carry_out(&self, path: &Path, plan: impl Fn() -> Outcome<Change>) -> Outcome {
-        self.write_and_report(self.plan(path, &plan)?, plan)
+        self.settle(path)?;
+        self.write_and_report(plan()?, plan)
     }
 
-    fn plan(&self, path: &Path, plan: impl Fn() -> Outcome<Change>) -> Outcome<Change> {
-        if self.out.is_none() && !self.dry_run {
-            commit::settle(path)?;
-        }
-        plan()
+    /// Only a change in place may roll back what a killed command left.
+    fn settle(&self, path: &Path) -> Outcome<()> {
+        if self.out.is_none() && !self.dry_run { commit::settle(path) } else { Ok(()) }
     }
 
     fn write_and_report(&self, mut change: Change, plan: impl Fn() -> Outcome<Change>) -> Outcome {

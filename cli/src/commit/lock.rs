@@ -83,7 +83,7 @@ impl Lock {
         };
         let lock = Self { place, intent: Intent::last_in(&file)?, file };
         // This only serves another writer's message, so a full disk need not stop a rollback.
-        let _ = lock.append(&json!({ "process": std::process::id() }));
+        let _ = lock.name_holder();
         Ok(lock)
     }
 
@@ -98,6 +98,10 @@ impl Lock {
     pub fn forget_intent(&mut self) -> io::Result<()> {
         self.file.set_len(0)?;
         self.intent = None;
+        self.name_holder()
+    }
+
+    fn name_holder(&self) -> io::Result<()> {
         self.append(&json!({ "process": std::process::id() }))
     }
 

@@ -14,7 +14,7 @@ use crate::exit::{About, Failure, Outcome, Status};
 use crate::extension::{Extension, FlagGroup, OwnCommand};
 use crate::global::Global;
 use crate::input::{Input, read};
-use crate::message::{say, shown};
+use crate::message::{say, shown, warn};
 use crate::output::{Output, print};
 
 pub const EXTENSION: Extension = Extension {
@@ -230,10 +230,7 @@ impl Target {
             .filter(|_| matches!(kind, Kind::Save | Kind::Mode))
             .map(|device| device.check(&save))
         {
-            say(format_args!(
-                "{} the device with that many LEDs cannot take it: {error}",
-                Tone::Odd.paint("warning:")
-            ));
+            warn(format_args!("the device with that many LEDs cannot take it: {error}"));
         }
         let mode_file = |mode: &vortex::Mode| mode.to_file(save.header.version);
         match (kind, &save.modes[..]) {
