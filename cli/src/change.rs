@@ -137,7 +137,8 @@ impl Destination {
             }
             match &file.content {
                 Some(content) => {
-                    output.write_source(content)?;
+                    // The user must learn of the first file of a pair even if the second fails.
+                    output.write_source(content).inspect_err(|_| ending.iter().for_each(say))?;
                     ending.push(format!("Wrote {}.", shown(&output.out)));
                 }
                 None if output.out.exists() => {
