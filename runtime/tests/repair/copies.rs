@@ -5,14 +5,6 @@ use savespec::{Copies, Format};
 
 use crate::support::*;
 
-#[savespec::format]
-struct Game {
-    generation: u8,
-    gold: u8,
-    #[spec(checksum = Sum<u8>, over = ..)]
-    sum: u8,
-}
-
 #[test]
 fn a_damaged_twin_is_replaced() {
     #[savespec::format]

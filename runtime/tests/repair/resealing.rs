@@ -10,14 +10,6 @@ fn resealed<T: Format>(file: &[u8]) -> Result<Repaired> {
     reseal::<T>(file, &Options::DEFAULT)
 }
 
-#[savespec::format]
-struct Game {
-    generation: u8,
-    gold: u8,
-    #[spec(checksum = Sum<u8>, over = ..)]
-    sum: u8,
-}
-
 #[test]
 fn a_sound_file_comes_back_without_steps() {
     let repaired = resealed::<Game>(&[1, 2, 3]).unwrap();

@@ -1,8 +1,16 @@
 //! Declarations, damage and assertions that the tests of repair share.
 
-use savespec::checksum::{Checksum, Crc32};
+use savespec::checksum::{Checksum, Crc32, Sum};
 use savespec::repair::{Repaired, repair};
 use savespec::{Format, Options};
+
+#[savespec::format]
+pub struct Game {
+    pub generation: u8,
+    pub gold: u8,
+    #[spec(checksum = Sum<u8>, over = ..)]
+    sum: u8,
+}
 
 #[savespec::format]
 #[brw(little, magic = b"REC")]
