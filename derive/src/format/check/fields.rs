@@ -72,25 +72,16 @@ fn computed_field_is_always_there(_: &Record, member: &Member) -> syn::Result<()
     )
 }
 
+/// The directives that say where a field's bytes end.
+const EXTENT: &[&str] = &["size", "pad_to", "align", "until", "until_last", "end", "fill"];
+
 /// A field that is filled in later needs a place before its value is known.
 fn computed_field_takes_its_size_from_its_type(_: &Record, member: &Member) -> syn::Result<()> {
-    const FRAMING: &[&str] = &[
-        "size",
-        "pad_to",
-        "align",
-        "until",
-        "until_last",
-        "end",
-        "fill",
-        "count",
-        "args",
-        "assert",
-    ];
-
+    let framing = [EXTENT, &["count", "args", "assert"]].concat();
     let mapping = keyword(member, &["map", "try_map", "repr"]).filter(|_| member.role.is_some());
     refuse(mapping, "a computed field is not in the Rust type; give it the type that is stored")?;
     refuse(
-        keyword(member, FRAMING).filter(|_| member.is_filled_in_later()),
+        keyword(member, &framing).filter(|_| member.is_filled_in_later()),
         "a length or checksum takes its size from its type; use a number or an array, and `range` to bound it",
     )
 }
@@ -179,22 +170,8 @@ fn conditional_field_keeps_one_thing(_: &Record, member: &Member) -> syn::Result
 
 /// The field that stores it says how its bytes look.
 fn field_stored_elsewhere_has_no_bytes(record: &Record, member: &Member) -> syn::Result<()> {
-    const OF_BYTES: &[&str] = &[
-        "magic",
-        "suffix",
-        "bits",
-        "size",
-        "pad_to",
-        "align",
-        "until",
-        "until_last",
-        "end",
-        "fill",
-        "if",
-        "keep_spelling",
-        "itself",
-        "mirror",
-    ];
+    const OF_BYTES: &[&str] =
+        &["magic", "suffix", "bits", "if", "keep_spelling", "itself", "mirror"];
 
     let Some(place) = &member.given.stored_in else { return Ok(()) };
     refuse(
@@ -208,7 +185,7 @@ fn field_stored_elsewhere_has_no_bytes(record: &Record, member: &Member) -> syn:
         "this tag is read already; declare it before its body",
     )?;
     refuse(
-        keyword(member, OF_BYTES),
+        keyword(member, &[EXTENT, OF_BYTES].concat()),
         "this field has no bytes of its own; move this to the field that `stored_in` names",
     )
 }
