@@ -44,6 +44,7 @@
 //! | Edit a file as JSON | [`json`] | `json` |
 //! | Explain bytes, write docs, export to Kaitai | [`render`] | `render` |
 //! | Keep a value or a file as an insta snapshot | [`render::snapshot`] | `render` |
+//! | Verify, edit and repair whole files of any format, also in gzip, zip or hex text | `save` | `save` |
 //! | Fuzz and test round trips | [`roundtrip`] | `arbitrary` |
 //! | Write a store for memory, files and flash | [`storage`] | `std`, `embedded-storage` |
 //! | Cut its power at every byte | [`storage::Sweep`] | `simulator` |
@@ -85,6 +86,8 @@ pub mod render;
 pub mod repair;
 #[cfg(feature = "arbitrary")]
 pub mod roundtrip;
+#[cfg(feature = "save")]
+pub mod save;
 pub mod schema;
 pub mod span;
 pub mod storage;
@@ -92,6 +95,8 @@ pub mod text;
 mod trace;
 mod unpacking;
 mod window;
+#[doc(hidden)]
+pub mod wording;
 mod write;
 
 /// The manual for declaring formats.

@@ -20,16 +20,26 @@ impl FileMedium {
     /// If the file cannot be opened or filled.
     pub fn open(path: impl AsRef<Path>, geometry: Geometry, fill: u8) -> Result<Self> {
         let path = path.as_ref();
-        let mut file =
+        let file =
             File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+        let may_be_new = file.metadata()?.len() < geometry.size as u64;
+        let medium = Self::new(file, geometry, fill)?;
+        // The name of a new file is in its folder, which not every system can sync.
+        if may_be_new && let Some(folder) = std::path::absolute(path)?.parent() {
+            let _ = File::open(folder).and_then(|folder| folder.sync_all());
+        }
+        Ok(medium)
+    }
+
+    /// [`open`](Self::open) for a file that is open for reading and writing.
+    ///
+    /// # Errors
+    /// If the file cannot be filled.
+    pub fn new(mut file: File, geometry: Geometry, fill: u8) -> Result<Self> {
         let missing = (geometry.size as u64).saturating_sub(file.seek(SeekFrom::End(0))?);
         if missing > 0 {
             io::copy(&mut io::repeat(fill).take(missing), &mut file)?;
             file.sync_all()?;
-            // The name of a new file is in its folder, which not every system can sync.
-            if let Some(folder) = std::path::absolute(path)?.parent() {
-                let _ = File::open(folder).and_then(|folder| folder.sync_all());
-            }
         }
         Ok(Self { file, geometry })
     }

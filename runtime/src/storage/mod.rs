@@ -3,6 +3,8 @@
 //! A store is written once against [`Medium`], and then runs in [`Memory`], in a file, on NOR flash
 //! and under the simulator.
 
+#[cfg(feature = "save")]
+mod directory;
 #[cfg(feature = "std")]
 mod file;
 mod memory;
@@ -15,6 +17,8 @@ mod sweep;
 
 use core::ops::Range;
 
+#[cfg(feature = "save")]
+pub use directory::Directory;
 #[cfg(feature = "std")]
 pub use file::FileMedium;
 pub use memory::Memory;
