@@ -4,20 +4,22 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::render::{self, Tone};
-use savespec_formats::table::{Change, NewFile};
+use savespec::save::{Change, NewFile};
+use savespec::storage::Directory;
 
 use crate::commit;
+use crate::context::Context;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::global::Global;
+use crate::input::file_and_entry;
 use crate::message::{say, shown};
 use crate::output::{Output, is_standard_stream, print};
-use crate::search::{for_each_save, only_save};
+use crate::search::{Archives, for_each_save, only_save};
 use crate::verify::verdict;
 
-/// Where the result goes, for a command that changes the file itself unless told otherwise.
+/// The flags `-o`, `--force`, `--in-place` and `--dry-run`. Without any, a save is changed in place.
 #[derive(Args, Clone)]
 pub struct Destination {
-    /// Write the result here and leave the original alone; a folder for ProffieOS
+    /// Write the result here and leave the original alone; a folder for a save of several files
     #[arg(short, long = "output", value_name = "OUT")]
     out: Option<PathBuf>,
     /// Replace what is there
@@ -33,7 +35,7 @@ pub struct Destination {
 
 impl Destination {
     /// For the commands that never change a file unless they are told to.
-    pub fn require_choice(&self) -> Outcome<()> {
+    pub(crate) fn require_choice(&self) -> Outcome<()> {
         if self.out.is_some() || self.in_place || self.dry_run {
             return Ok(());
         }
@@ -43,29 +45,26 @@ impl Destination {
     }
 
     /// Carries out a change to each save at `root`. Below an output folder, each keeps its place.
-    pub fn for_each_save(
+    pub(crate) fn for_each_save(
         &self,
         root: &Path,
-        global: &Global,
+        context: &Context,
         plan: impl Fn(&Path) -> Outcome<Change>,
     ) -> Outcome {
-        if global.is_about_one_save {
-            only_save(root, global)?;
+        if context.is_about_one_save {
+            only_save(root, context)?;
         }
         if !root.is_dir() {
             return self.carry_out(root, || plan(root));
         }
-        if self
-            .out
-            .as_ref()
-            .and_then(|out| std::path::absolute(out).ok())
-            .is_some_and(|out| std::path::absolute(root).is_ok_and(|root| out.starts_with(root)))
+        if let Some(out) = &self.out
+            && std::path::absolute(out)?.starts_with(std::path::absolute(root)?)
         {
             return Err(Failure::usage(
                 "the output folder must lie outside the folder that is searched",
             ));
         }
-        for_each_save(root, global, |path| {
+        for_each_save(root, Archives::Skip, context, |path| {
             self.settle(path)?;
             let change = plan(path)?;
             let below = path.strip_prefix(root).unwrap_or(path);
@@ -83,6 +82,9 @@ impl Destination {
 
     /// Writes and reports the change that `plan` works out for the save at `path`. The status
     /// tells whether the result is sound. `plan` runs again if another writer gets in between.
+    ///
+    /// # Errors
+    /// Those of `plan`, or failed I/O, after which the save is as it was.
     pub fn carry_out(&self, path: &Path, plan: impl Fn() -> Outcome<Change>) -> Outcome {
         self.settle(path)?;
         self.write_and_report(plan()?, plan)
@@ -90,7 +92,11 @@ impl Destination {
 
     /// Only a change in place may roll back what a killed command left.
     fn settle(&self, path: &Path) -> Outcome<()> {
-        if self.out.is_none() && !self.dry_run { commit::settle(path) } else { Ok(()) }
+        if self.out.is_none() && !self.dry_run {
+            commit::settle(file_and_entry(path).0)
+        } else {
+            Ok(())
+        }
     }
 
     fn write_and_report(&self, mut change: Change, plan: impl Fn() -> Outcome<Change>) -> Outcome {
@@ -158,14 +164,14 @@ fn place_in(out: &Path, file: &NewFile) -> PathBuf {
 /// Whether `out` names the save itself, which no flag may replace without a backup.
 fn is_original(change: &Change, out: &Path) -> bool {
     change.files.iter().any(|file| {
-        let original = file.path.as_ref().and_then(|path| path.canonicalize().ok());
+        let original = Directory::path_of(&file.target).and_then(|path| path.canonicalize().ok());
         original.is_some() && original == place_in(out, file).canonicalize().ok()
     })
 }
 
-fn report(Change { account, result, .. }: &Change) -> String {
-    let done = account.done.iter().map(|step| format!("{} {step}\n", Tone::Good.paint("done:")));
-    let lost = account.lost.iter().map(|what| format!("{} {what}\n", Tone::Bad.paint("lost:")));
+fn report(Change { done, lost, result, .. }: &Change) -> String {
+    let done = done.iter().map(|step| format!("{} {step}\n", Tone::Good.paint("done:")));
+    let lost = lost.iter().map(|what| format!("{} {what}\n", Tone::Bad.paint("lost:")));
     let notable =
         result.findings.iter().filter(|finding| finding.severity > savespec::Severity::Note);
     let left = notable.map(|finding| format!("  {}\n", render::finding(finding)));

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use savespec::save::{self, Source, Verification};
 use savespec::{Error, ErrorKind, render};
-use savespec_formats::table::{Source, Verification};
 
+use crate::context::Context;
 use crate::exit::{About, Outcome, Status};
-use crate::global::Global;
-use crate::input::{self, Input};
+use crate::input;
 use crate::message::{say, warn};
 use crate::output::{Output, print_plain_with};
 use crate::shell;
@@ -38,12 +38,12 @@ fn say_errors(verification: &Verification) {
         .for_each(|finding| say(render::finding(finding)));
 }
 
-pub fn dump(Dump { file }: &Dump, global: &Global) -> Outcome {
-    let (input, settings) = (Input::open(file, global).about(file)?, &global.settings);
-    let verification = input.format.inspect_file(&input.source, settings).about(file)?.verification;
+pub fn dump(Dump { file }: &Dump, context: &Context) -> Outcome {
+    let save = context.open(file)?.alone();
+    let verification = save.verify(&context.limits).about(file)?;
     say_errors(&verification);
     let status = Status::of(verification.is_sound());
-    print_plain_with(|out| input.format.dump(&input.source, settings, out).about(file))
+    print_plain_with(|out| save.format.dump(&save.source, &context.limits, out).about(file))
         .map_err(|failure| failure.after(status))?;
     if status == Status::Damaged {
         warn(format_args!(
@@ -55,28 +55,24 @@ pub fn dump(Dump { file }: &Dump, global: &Global) -> Outcome {
     Ok(status)
 }
 
-pub fn build(args: &Build, global: &Global) -> Outcome {
-    let (path, settings) = (&args.json, &global.settings);
-    let dump = savespec::json::Dump::parse(&input::read(path, &settings.limits)?, &settings.limits)
-        .about(path)?;
-    let format = global.find(&dump.format).about(path)?;
-    if global.format.is_some_and(|wanted| wanted.name() != format.name()) {
-        return Err(Error::new(
-            ErrorKind::Usage,
-            format_args!("this is a dump of the format {}", format.name()),
-        ))
-        .about(path);
+pub fn build(args: &Build, context: &Context) -> Outcome {
+    let path = &args.json;
+    let limits = &context.limits;
+    let dump = savespec::json::Dump::parse(&input::read(path, limits)?, limits).about(path)?;
+    let format = save::find(&context.formats, &dump.format).about(path)?;
+    if context.forced.is_some_and(|forced| forced.name() != format.name()) {
+        let message = format_args!("this is a dump of the format {}", format.name());
+        return Err(Error::new(ErrorKind::Usage, message)).about(path);
     }
     let built =
-        format.build(&dump.data, settings).map_err(|error| error.within("data")).about(path)?;
+        format.build(&dump.data, limits).map_err(|error| error.within("data")).about(path)?;
 
-    let verification = format
-        .inspect_file(&Source::memory(built.bytes.as_slice()), settings)
-        .about(path)?
-        .verification;
+    let verification =
+        format.verify(&Source::memory(built.bytes.as_slice()), limits).about(path)?;
     say_errors(&verification);
     if !verification.is_sound() && !args.allow_damage {
-        let message = "the file would be damaged, so nothing was written; correct the JSON, or add --allow-damage";
+        let message = "the file would be damaged, so nothing was written; correct the JSON, or \
+                       add --allow-damage";
         return Err(Error::new(ErrorKind::Inconsistent, message)).about(path);
     }
     args.output.write_built(&built)?;

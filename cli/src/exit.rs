@@ -10,16 +10,20 @@ use savespec::{Error, ErrorKind, Limit};
 
 use crate::message::{say, shown};
 
-/// With several inputs, the highest wins.
+/// An exit code. With several inputs, the highest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Status {
+    /// Done, or sound.
     Done = 0,
+    /// Damage was found, or the input cannot give what was asked.
     Damaged = 1,
+    /// Wrong usage, an I/O error, an unknown format or an exceeded limit.
     CouldNotRun = 2,
 }
 
 impl Status {
-    pub fn of(is_sound: bool) -> Self {
+    pub(crate) fn of(is_sound: bool) -> Self {
         if is_sound { Self::Done } else { Self::Damaged }
     }
 }
@@ -30,47 +34,55 @@ impl From<Status> for ExitCode {
     }
 }
 
+/// What a command comes to.
 pub type Outcome<T = Status> = Result<T, Failure>;
 
+/// Why a command stopped. The `?` operator makes one of a [`savespec::Error`] or an I/O error.
 #[derive(Debug)]
-pub enum Failure {
-    /// Nobody reads the output any more; the status is that of the work so far.
-    ClosedPipe(Status),
-    Error {
-        status: Status,
-        message: String,
-    },
+pub struct Failure {
+    status: Status,
+    /// `None` if nobody reads the output any more. The status is then that of the work so far.
+    message: Option<String>,
 }
 
 impl Failure {
-    pub fn usage(message: impl Display) -> Self {
+    pub(crate) fn usage(message: impl Display) -> Self {
         Error::new(ErrorKind::Usage, message).into()
     }
 
-    pub fn report(self) -> Status {
-        match self {
-            Self::ClosedPipe(status) => status,
-            Self::Error { status, message } => {
-                say(format_args!("{} {message}", Tone::Bad.paint("error:")));
-                status
-            }
+    pub(crate) fn report(self) -> Status {
+        if let Some(message) = self.message {
+            say(format_args!("{} {message}", Tone::Bad.paint("error:")));
         }
+        self.status
+    }
+
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        self.message.is_none()
     }
 
     /// Keeps the verdict that a closed pipe would otherwise hide.
-    pub fn after(self, status: Status) -> Self {
-        if let Self::ClosedPipe(earlier) = self {
-            Self::ClosedPipe(earlier.max(status))
-        } else {
-            self
-        }
+    pub(crate) fn after(self, status: Status) -> Self {
+        if self.is_closed_pipe() { Self { status: self.status.max(status), ..self } } else { self }
+    }
+
+    pub(crate) fn reworded(self, reword: impl FnOnce(String) -> String) -> Self {
+        Self { message: self.message.map(reword), ..self }
+    }
+}
+
+/// The status of one input among several. A failure is reported, and only a closed pipe ends all.
+pub fn next_status(so_far: Status, outcome: Outcome) -> Outcome {
+    match outcome {
+        Err(failure) if failure.is_closed_pipe() => Err(failure.after(so_far)),
+        outcome => Ok(so_far.max(outcome.unwrap_or_else(Failure::report))),
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error.kind() {
-            ErrorKind::Closed => return Self::ClosedPipe(Status::Done),
+            ErrorKind::Closed => return Self { status: Status::Done, message: None },
             ErrorKind::Io | ErrorKind::Limit | ErrorKind::Unsupported | ErrorKind::Usage => {
                 Status::CouldNotRun
             }
@@ -82,7 +94,7 @@ impl From<Error> for Failure {
             Some(Limit::Depth) => "; raise it with --max-depth",
             _ => "",
         };
-        Self::Error { status, message: format!("{error}{advice}") }
+        Self { status, message: Some(format!("{error}{advice}")) }
     }
 }
 
@@ -105,11 +117,6 @@ pub trait About<T> {
 
 impl<T, E: Into<Failure>> About<T> for Result<T, E> {
     fn about(self, path: &Path) -> Outcome<T> {
-        self.map_err(|error| match error.into() {
-            Failure::Error { status, message } => {
-                Failure::Error { status, message: format!("{}: {message}", shown(path)) }
-            }
-            closed => closed,
-        })
+        self.map_err(|error| error.into().reworded(|message| format!("{}: {message}", shown(path))))
     }
 }

@@ -8,9 +8,8 @@ use clap::Args;
 use savespec::render::{Explainer, Selection, Style};
 use savespec::{Error, ErrorKind};
 
+use crate::context::{Context, size};
 use crate::exit::{About, Outcome, Status};
-use crate::global::{Global, size};
-use crate::input::Input;
 use crate::message::{say, shown};
 use crate::output::{Output, print_plain_with, print_with};
 use crate::verify::{as_text, verdict};
@@ -56,18 +55,19 @@ fn range(text: &str) -> Result<Range<u64>, &'static str> {
     if range.is_empty() { Err("the range is empty; its end is not part of it") } else { Ok(range) }
 }
 
-pub fn run(args: &Explain, global: &Global) -> Outcome {
-    let (path, settings) = (&args.file, &global.settings);
-    let input = Input::open(path, global).about(path)?;
-    let inspection = input.format.inspect_file(&input.source, settings).about(path)?;
+pub fn run(args: &Explain, context: &Context) -> Outcome {
+    let path = &args.file;
+    let save = context.open(path)?.alone();
+    let inspection = save.inspect(&context.limits).about(path)?;
     let verification = &inspection.verification;
     let status = Status::of(verification.is_sound());
     let mut selection = Selection::default();
-    (selection.paths, selection.range, selection.unfolded) =
-        (args.paths.clone(), args.range.clone(), args.all);
+    selection.paths = args.paths.clone();
+    selection.range = args.range.clone();
+    selection.unfolded = args.all;
     let headline = format!(
         "{}, {}: {}. {}",
-        input.format.title(),
+        save.format.title(),
         verification.summary,
         verdict(verification).0,
         verification.outlook
@@ -78,7 +78,7 @@ pub fn run(args: &Explain, global: &Global) -> Outcome {
             .findings(verification.findings.clone())
             .tables(inspection.tables)
             .select(selection);
-        input.format.explain(&input.source, settings, &mut explainer).about(path)?;
+        save.format.explain(&save.source, &context.limits, &mut explainer).about(path)?;
         match explainer.finish()? {
             true => Ok(status),
             false => {
@@ -93,7 +93,7 @@ pub fn run(args: &Explain, global: &Global) -> Outcome {
             .inspect(|_| say(format_args!("wrote {}", shown(page)))),
         None if args.json => print_plain_with(|out| explain(Style::Json, out)),
         None => print_with(|out| {
-            writeln!(out, "{}", as_text(path, input.format, verification))?;
+            writeln!(out, "{}", as_text(path, save.format, verification))?;
             let is_wide = terminal_size::terminal_size().is_none_or(|(width, _)| width.0 >= 140);
             explain(Style::Text(if is_wide { 16 } else { 8 }), out)
         }),

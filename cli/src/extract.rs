@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::context::Context;
 use crate::exit::{About, Outcome, Status};
-use crate::global::Global;
-use crate::input::Input;
 use crate::output::Output;
 
 #[derive(Args)]
@@ -17,9 +16,9 @@ pub struct Extract {
     output: Output,
 }
 
-pub fn run(args: &Extract, global: &Global) -> Outcome {
-    let path = &crate::search::only_save(&args.path, global)?;
-    let input = Input::open(path, global).about(path)?;
-    args.output.write_built(&input.format.extract(&input.source, &global.settings).about(path)?)?;
+pub fn run(args: &Extract, context: &Context) -> Outcome {
+    let path = &crate::search::only_save(&args.path, context)?;
+    let save = context.open(path)?;
+    args.output.write_built(&save.format.extract(&save.source, &context.limits).about(path)?)?;
     Ok(Status::Done)
 }

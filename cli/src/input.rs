@@ -2,14 +2,15 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use savespec::save::{self, Save, SaveFormat, Source};
+use savespec::storage::Directory;
 use savespec::{Error, ErrorKind, Finding, Limits, Result};
-use savespec_formats::table::{self, SaveFormat, Source};
 
 use crate::commit::Interruption;
+use crate::context::Context;
 use crate::exit::{About, Outcome};
-use crate::global::Global;
 use crate::message::{shown, warn};
 use crate::output::is_standard_stream;
 
@@ -38,75 +39,123 @@ pub fn read(path: &Path, limits: &Limits) -> Outcome<Vec<u8>> {
     read().about(path)
 }
 
-/// A save and its format.
-pub struct Input {
-    pub source: Source,
-    pub format: &'static dyn SaveFormat,
+/// The file that `path` names, and the rest of a path that goes on into it as into a folder.
+pub fn file_and_entry(path: &Path) -> (&Path, Option<String>) {
+    let archive = path.ancestors().skip(1).find(|ancestor| ancestor.is_file());
+    let entry = archive.and_then(|archive| path.strip_prefix(archive).ok()?.to_str());
+    match archive.zip(entry) {
+        Some((archive, entry)) => (archive, Some(entry.replace(std::path::MAIN_SEPARATOR, "/"))),
+        None => (path, None),
+    }
 }
 
-impl Input {
-    /// The save at `path`. If a killed command has torn it, that is the save from before.
-    pub fn open(path: &Path, global: &Global) -> Result<Self> {
-        let Some(interruption) = Interruption::at(path)? else {
-            return Self::open_file(path, global);
+/// The path by which a user names `save`, which was found among others at `path`.
+pub fn path_in_archive(path: &Path, save: &Save<'_>) -> PathBuf {
+    // Joining would drop `path` for a name that starts with a slash.
+    let mut whole = path.as_os_str().to_owned();
+    if let Some(name) = save.source.name_in_archive() {
+        whole.push(format!("/{name}"));
+    }
+    whole.into()
+}
+
+impl Context {
+    /// The save at `path`, out of any wrappers. `-` is standard input.
+    ///
+    /// If a killed command has torn the file, this is the save from before.
+    ///
+    /// # Errors
+    /// Failed I/O, a foreign file, or an archive with several saves.
+    pub fn open(&self, path: &Path) -> Outcome<Save<'static>> {
+        let mut saves = self.whole_saves(path).about(path)?;
+        if let [first, _, ..] = &saves[..] {
+            let example = path_in_archive(path, first);
+            let message = format_args!(
+                "this archive has several saves; name one, such as {}",
+                shown(&example)
+            );
+            return Err(Error::new(ErrorKind::Usage, message)).about(path);
+        }
+        Ok(saves.remove(0))
+    }
+
+    /// [`open`](Self::open) for a command of one format.
+    ///
+    /// # Errors
+    /// As that, or a save of another format.
+    pub fn open_as(&self, format: &dyn SaveFormat, path: &Path) -> Outcome<Source> {
+        let save = self.open(path)?;
+        if save.format.name() != format.name() {
+            let (wanted, found) = (format.title(), save.format.title());
+            let message = format_args!("this command needs a {wanted}, and this is a {found}");
+            return Err(Error::new(ErrorKind::Unsupported, message)).about(path);
+        }
+        Ok(save.source)
+    }
+
+    fn whole_saves(&self, path: &Path) -> Result<Vec<Save<'static>>> {
+        let (file, entry) = file_and_entry(path);
+        let Some(interruption) = Interruption::at(file)? else {
+            return self.saves_in(self.source(file)?, entry);
         };
-        warn(format_args!("{}: {}", shown(path), interruption.finding.message));
+        warn(format_args!("{}: {}", shown(file), interruption.finding.message));
         let Some(backup) = interruption.whole_save else {
-            return Self::open_file(path, global);
+            return self.saves_in(self.source(file)?, entry);
         };
         warn(format_args!("reading {} instead", shown(&backup)));
-        // A copy has no path, so no change that is planned from it can land in the backup.
-        let copy = Source::spooled(|out| Ok(io::copy(&mut File::open(&backup)?, out).map(drop)?))?;
-        Ok(Self { source: copy, ..Self::open_file(&backup, global)? })
+        // A copy is in no folder, so no change that is planned from it can land in the backup.
+        let copy = Source::spooled(|out| Directory::source(&backup).copy_to(out))?;
+        self.saves_in(copy.named(file.file_name().unwrap_or_default()), entry)
     }
 
     /// The very bytes at `path`, for a verdict on them, and the finding if a change was cut short.
-    pub fn open_to_judge(path: &Path, global: &Global) -> Result<(Self, Option<Finding>)> {
-        let Some(Interruption { finding, whole_save }) = Interruption::at(path)? else {
-            return Ok((Self::open_file(path, global)?, None));
+    pub(crate) fn open_to_judge(
+        &self,
+        path: &Path,
+    ) -> Result<(Vec<Save<'static>>, Option<Finding>)> {
+        let (file, entry) = file_and_entry(path);
+        let Some(Interruption { finding, whole_save }) = Interruption::at(file)? else {
+            return Ok((self.saves_in(self.source(file)?, entry)?, None));
         };
         // A torn file may no longer show its format.
-        let format = Self::open_file(whole_save.as_deref().unwrap_or(path), global)?.format;
-        Ok((Self { source: Source::file(path), format }, Some(finding)))
+        let whole = Directory::source(whole_save.as_deref().unwrap_or(file));
+        let format = self.saves_in(whole, entry)?[0].format;
+        Ok((vec![Save::new(format, Directory::source(file))], Some(finding)))
     }
 
-    fn open_file(path: &Path, global: &Global) -> Result<Self> {
-        let settings = &global.settings;
-        let format_of = |source: &Source| {
-            let format = global.format.map_or_else(|| global.detect(source), Ok)?;
-            global.opened_formats().insert(format.name());
-            Ok::<_, Error>(format)
+    fn saves_in(&self, file: Source, entry: Option<String>) -> Result<Vec<Save<'static>>> {
+        let source = match entry {
+            Some(name) => file.entry(&name, &self.limits)?,
+            None => file,
         };
+        let saves = self.detect(&source)?;
+        self.opened_formats().extend(saves.iter().map(|save| save.format.name()));
+        Ok(saves)
+    }
+
+    fn detect(&self, source: &Source) -> Result<Vec<Save<'static>>> {
+        match self.forced {
+            Some(format) => save::detect_as(format, source, &self.limits),
+            None => save::detect_all(&self.formats, source, &self.limits),
+        }
+    }
+
+    /// A pipe or a device is read once, and may never end.
+    fn source(&self, path: &Path) -> Result<Source> {
         if !is_standard_stream(path) && path.metadata()?.is_file() {
-            let source = Source::file(path);
-            return Ok(Self { format: format_of(&source)?, source });
+            return Ok(Directory::source(path));
         }
         let mut stream = stream(path)?;
-        let start = read_up_to(&mut stream, settings.limits.max_file)?;
-        let source = Source::memory(start.as_slice());
-        let format = format_of(&source)?;
-        if start.len() <= settings.limits.max_file {
-            return Ok(Self { source, format });
+        let start = read_up_to(&mut stream, self.limits.max_file)?;
+        let too_long = self.limits.check_file(start.len() as u64).err();
+        let start = Source::memory(start);
+        let Some(too_long) = too_long else { return Ok(start) };
+        if !self.detect(&start)?.iter().all(|save| save.format.is_streamed()) {
+            return Err(too_long);
         }
-        if !format.is_streamed() {
-            settings.limits.check_file(start.len() as u64)?;
-        }
-        let spool =
-            |out: &mut dyn table::WriteSeek| Ok(io::copy(&mut start.chain(stream), out).map(drop)?);
-        Ok(Self { source: Source::spooled(spool)?, format })
-    }
-
-    /// For the commands of one format.
-    pub fn open_as(name: &str, path: &Path, global: &Global) -> Outcome<Self> {
-        let input = Self::open(path, global).about(path)?;
-        if input.format.name() != name {
-            let message = format!(
-                "this command needs a {}, and this is a {}",
-                global.find(name)?.title(),
-                input.format.title()
-            );
-            return Err(Error::new(ErrorKind::Unsupported, message)).about(path);
-        }
-        Ok(input)
+        Source::spooled(|out| {
+            io::copy(&mut start.open()?.chain(stream), out)?;
+            Ok(())
+        })
     }
 }

@@ -16,16 +16,21 @@
 //!     savespec_cli::Program::new("purse").format::<Purse>("purse", "purse of gold").run()
 //! }
 //! ```
+//!
+//! [`Program::save_format`] takes a format with checks, repairs or flags of its own, and
+//! [`Program::commands`] adds subcommands. The default feature `formats` brings in the four formats
+//! of `savespec` itself; leave it out for a program of your own.
 
 mod change;
 mod commit;
+mod context;
 mod dump;
 mod exit;
 mod explain;
-mod extension;
 mod extract;
+mod flags;
+#[cfg(feature = "formats")]
 mod formats;
-mod global;
 mod input;
 mod interrupt;
 mod message;
@@ -41,4 +46,8 @@ mod spec;
 mod values;
 mod verify;
 
+pub use change::Destination;
+pub use clap;
+pub use context::Context;
+pub use exit::{Failure, Outcome, Status};
 pub use program::Program;

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use savespec_formats::table::{Built, Source};
+use savespec::save::{Built, Source};
 
 use crate::exit::{About, Failure, Outcome};
 use crate::message::say;
@@ -75,7 +75,7 @@ impl Output {
     }
 
     pub fn write_source(&self, content: &Source) -> Outcome<()> {
-        self.write_with(|out| Ok(io::copy(&mut content.open()?, out).map(drop)?))
+        self.write_with(|out| Ok(content.copy_to(out)?))
     }
 
     pub fn write_built(&self, built: &Built) -> Outcome<()> {

@@ -5,12 +5,11 @@ use std::time::Duration;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish};
-use savespec_formats::table::SaveFormat;
+use savespec::save::SaveFormat;
 
 use crate::change::Destination;
+use crate::context::Context;
 use crate::exit::{About, Outcome};
-use crate::global::Global;
-use crate::input::Input;
 
 #[derive(Args)]
 pub struct Repair {
@@ -23,16 +22,16 @@ pub struct Repair {
     reseal: bool,
 }
 
-pub fn run(args: &Repair, global: &Global) -> Outcome {
+pub fn run(args: &Repair, context: &Context) -> Outcome {
     args.destination.require_choice()?;
-    args.destination.for_each_save(&args.path, global, |path| {
-        let input = Input::open(path, global).about(path)?;
+    args.destination.for_each_save(&args.path, context, |path| {
+        let save = context.open(path)?;
         // The search for a wrong character can take many seconds.
         let spinner = ProgressBar::new_spinner()
             .with_message("working out the repair")
             .with_finish(ProgressFinish::AndClear);
         spinner.enable_steady_tick(Duration::from_millis(200));
         let mend = if args.reseal { SaveFormat::reseal } else { SaveFormat::repair };
-        mend(input.format, &input.source, &global.settings).about(path)
+        mend(save.format, &save.source, &context.limits).about(path)
     })
 }

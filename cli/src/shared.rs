@@ -2,8 +2,8 @@
 
 use clap::Subcommand;
 
+use crate::context::Context;
 use crate::exit::{Outcome, Status};
-use crate::global::Global;
 use crate::{dump, explain, extract, output, repair, spec, values, verify};
 
 /// In the help, a format's own commands come before those with this rank.
@@ -43,19 +43,19 @@ pub enum Command {
 }
 
 /// `command_line` is the whole program's, which the completions describe.
-pub fn run(command: &Command, global: &Global, mut command_line: clap::Command) -> Outcome {
+pub fn run(command: &Command, context: &Context, mut command_line: clap::Command) -> Outcome {
     match command {
-        Command::Inspect(args) => verify::inspect(args, global),
-        Command::Verify(args) => verify::verify(args, global),
-        Command::Explain(args) => explain::run(args, global),
-        Command::Dump(args) => dump::dump(args, global),
-        Command::Build(args) => dump::build(args, global),
-        Command::Get(args) => values::get(args, global),
-        Command::Set(args) => values::set(args, global),
-        Command::Diff(args) => values::diff(args, global),
-        Command::Extract(args) => extract::run(args, global),
-        Command::Repair(args) => repair::run(args, global),
-        Command::Spec(command) => spec::run(command, global),
+        Command::Inspect(args) => verify::inspect(args, context),
+        Command::Verify(args) => verify::verify(args, context),
+        Command::Explain(args) => explain::run(args, context),
+        Command::Dump(args) => dump::dump(args, context),
+        Command::Build(args) => dump::build(args, context),
+        Command::Get(args) => values::get(args, context),
+        Command::Set(args) => values::set(args, context),
+        Command::Diff(args) => values::diff(args, context),
+        Command::Extract(args) => extract::run(args, context),
+        Command::Repair(args) => repair::run(args, context),
+        Command::Spec(command) => spec::run(command, context),
         Command::Completions { shell } => {
             let name = command_line.get_name().to_owned();
             let mut script = Vec::new();

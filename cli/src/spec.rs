@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use savespec::render::Table;
+use savespec::save::SaveFormat;
 use savespec::{ErrorKind, Result};
-use savespec_formats::table::SaveFormat;
 
+use crate::context::Context;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::global::Global;
 use crate::message::{say, shown};
 use crate::output::{Output, print};
 
@@ -41,9 +41,9 @@ fn exports(format: &dyn SaveFormat) -> Result<Vec<(&'static str, String)>> {
     }
 }
 
-fn kaitai(name: &str, global: &Global) -> Outcome<String> {
+fn kaitai(name: &str, context: &Context) -> Outcome<String> {
     let mut all = Vec::new();
-    for &format in &global.formats {
+    for &format in &context.formats {
         // The format that was asked for says why it has no description.
         all.extend(if format.name() == name { format.kaitai() } else { exports(format) }?);
     }
@@ -55,11 +55,11 @@ fn kaitai(name: &str, global: &Global) -> Outcome<String> {
     Ok(description)
 }
 
-pub fn run(command: &Command, global: &Global) -> Outcome {
+pub fn run(command: &Command, context: &Context) -> Outcome {
     match command {
         Command::List => {
             let mut table = Table::new("").columns(&["format", "files", "Kaitai descriptions"]);
-            for &format in &global.formats {
+            for &format in &context.formats {
                 let names: Vec<_> = exports(format)?.into_iter().map(|(name, _)| name).collect();
                 table.row([format.name().into(), format.title().into(), names.join(", ").into()]);
             }
@@ -67,9 +67,9 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
         }
         Command::Docs { out, force } => {
             std::fs::create_dir_all(out).about(out)?;
-            for &format in &global.formats {
-                let (out, page) =
-                    (out.join(format!("{}.md", format.name())), format.reference()?.to_string());
+            for &format in &context.formats {
+                let out = out.join(format!("{}.md", format.name()));
+                let page = format.reference()?.to_string();
                 // The third line marks a generated page, and bringing one up to date loses nothing.
                 let is_generated = std::fs::read_to_string(&out)
                     .is_ok_and(|old| old.lines().nth(2) == page.lines().nth(2));
@@ -78,7 +78,7 @@ pub fn run(command: &Command, global: &Global) -> Outcome {
                 say(format_args!("wrote {}", shown(&output.out)));
             }
         }
-        Command::Kaitai { name } => print(kaitai(name, global)?)?,
+        Command::Kaitai { name } => print(kaitai(name, context)?)?,
     }
     Ok(Status::Done)
 }

@@ -6,13 +6,12 @@ use clap::Args;
 use savespec::Escaped;
 use savespec::json::{self, Difference, Value};
 use savespec::render::Tone;
-use savespec_formats::table::{Assignment, SaveFormat};
+use savespec::save::{Assignment, SaveFormat};
 use serde_json::{Map, json};
 
 use crate::change::Destination;
+use crate::context::Context;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::global::Global;
-use crate::input::Input;
 use crate::message::{shown, warn};
 use crate::output::{json_line, print};
 use crate::search::only_save;
@@ -60,21 +59,20 @@ struct Values {
 
 impl Values {
     /// A damaged file is read as far as `dump` reads it, with a warning.
-    fn read(path: &Path, global: &Global) -> Outcome<Self> {
-        let path = &only_save(path, global)?;
-        let settings = &global.settings;
-        let Input { source, format } = Input::open(path, global).about(path)?;
-        let verification = format.inspect_file(&source, settings).about(path)?.verification;
-        if let Some(damage) = verification.findings.iter().find(|finding| finding.is_error()) {
+    fn read(path: &Path, context: &Context) -> Outcome<Self> {
+        let path = &only_save(path, context)?;
+        let save = context.open(path)?.alone();
+        let verification = save.verify(&context.limits).about(path)?;
+        if let Some(damage) = verification.damage() {
             warn(format_args!("{} is damaged, so values may be wrong ({damage})", shown(path)));
         }
-        let data = format.data(&source, settings).about(path)?;
-        Ok(Self { format, data, is_sound: verification.is_sound() })
+        let data = save.data(&context.limits).about(path)?;
+        Ok(Self { format: save.format, data, is_sound: verification.is_sound() })
     }
 }
 
-pub fn get(args: &Get, global: &Global) -> Outcome {
-    let values = Values::read(&args.path, global)?;
+pub fn get(args: &Get, context: &Context) -> Outcome {
+    let values = Values::read(&args.path, context)?;
     let everything = [String::new()];
     let keys = if args.keys.is_empty() { &everything[..] } else { &args.keys };
     let mut found = Vec::new();
@@ -103,22 +101,22 @@ fn bare(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), |text| Escaped(text.as_bytes()).to_string())
 }
 
-pub fn set(args: &Set, global: &Global) -> Outcome {
+pub fn set(args: &Set, context: &Context) -> Outcome {
     let parse = |text: &String| {
         let refusal = |error| Failure::usage(format!("\"{}\": {error}", Escaped(text.as_bytes())));
         text.parse::<Assignment>().map_err(refusal)
     };
     let assignments = args.assignments.iter().map(parse).collect::<Outcome<Vec<_>>>()?;
-    let path = &only_save(&args.path, global)?;
+    let path = &only_save(&args.path, context)?;
     args.destination.carry_out(path, || {
-        let input = Input::open(path, global).about(path)?;
-        input.format.set(&input.source, &global.settings, &assignments).about(path)
+        let save = context.open(path)?;
+        save.format.set(&save.source, &context.limits, &assignments).about(path)
     })
 }
 
-pub fn diff(args: &Diff, global: &Global) -> Outcome {
-    let a = Values::read(&args.a, global)?;
-    let b = Values::read(&args.b, global)?;
+pub fn diff(args: &Diff, context: &Context) -> Outcome {
+    let a = Values::read(&args.a, context)?;
+    let b = Values::read(&args.b, context)?;
     if a.format.name() != b.format.name() {
         return Err(Failure::usage(format_args!(
             "these have no fields in common: {} is a {}, and {} is a {}",

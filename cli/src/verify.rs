@@ -5,17 +5,17 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::render::Tone;
-use savespec::{Error, ErrorKind, Finding};
-use savespec_formats::table::{SaveFormat, Verification};
+use savespec::save::{Inspection, Save, SaveFormat, Verification};
+use savespec::{Error, ErrorKind, Finding, Limits, Result, Severity};
 use serde_json::{Value, json};
 
-use crate::exit::{About, Failure, Outcome, Status};
-use crate::global::Global;
-use crate::input::Input;
+use crate::context::Context;
+use crate::exit::{About, Outcome, Status, next_status};
+use crate::input::path_in_archive;
 use crate::message::{say, shown};
 use crate::output::{json_line, print};
 use crate::parallel::in_order;
-use crate::search::{for_each_save, saves};
+use crate::search::{Archives, for_each_save, saves};
 
 #[derive(Args)]
 pub struct Verify {
@@ -36,71 +36,117 @@ pub struct Inspect {
     json: bool,
 }
 
-pub fn verify(args: &Verify, global: &Global) -> Outcome {
+pub fn verify(args: &Verify, context: &Context) -> Outcome {
     let mut paths = Vec::new();
     for root in &args.paths {
         let before = paths.len();
-        paths.extend(saves(root, global));
+        paths.extend(saves(root, Archives::Enter, context));
         if paths.len() == before {
             say(format_args!("{}: no saves in this folder", shown(root)));
         }
     }
+    let verdict_alone = |save: &Save<'_>, limits: &_| {
+        Ok(Inspection::new(save.verify(limits)?, Vec::new(), Value::Null))
+    };
     let mut status = Status::Done;
     in_order(
         paths,
-        |path| path.map(|path| check(path, global)),
-        |checked| {
-            status = status.max(match checked.and_then(|checked| report(checked, args.json)) {
-                Err(closed @ Failure::ClosedPipe(_)) => return Err(closed.after(status)),
-                outcome => outcome.unwrap_or_else(Failure::report),
-            });
+        |path| path.map(|path| judge(&path, context, verdict_alone)),
+        |judged| {
+            status =
+                next_status(status, judged.and_then(|judged| report_all(judged, args.json, "")))?;
             Ok(())
         },
     )?;
     Ok(status)
 }
 
-/// A file, its format if that is known, and its verification.
-type Checked = (
-    PathBuf,
-    Option<&'static dyn SaveFormat>,
-    savespec::Result<(&'static dyn SaveFormat, Verification)>,
-);
-
-fn check(path: PathBuf, global: &Global) -> Checked {
-    let mut format = None;
-    let result = Input::open_to_judge(&path, global).and_then(|(input, interruption)| {
-        format = Some(input.format);
-        let mut verification = input.format.verify(&input.source, &global.settings)?;
-        verification.findings.splice(..0, interruption);
-        Ok((input.format, verification))
-    });
-    (path, format, result)
+pub fn inspect(args: &Inspect, context: &Context) -> Outcome {
+    let separator = if args.json { "" } else { "\n" };
+    let mut is_first = true;
+    for_each_save(&args.path, Archives::Enter, context, |path| {
+        if !std::mem::take(&mut is_first) {
+            print(separator)?;
+        }
+        report_all(judge(path, context, |save, limits| save.inspect(limits)), args.json, separator)
+    })
 }
 
-fn report((path, format, result): Checked, json: bool) -> Outcome {
-    let path = &path;
-    let (format, verification) = match result {
-        Ok(verified) => verified,
-        Err(error) => return undecided(path, format, error, json),
+/// One save, or a file in which none was found.
+struct Judged {
+    path: PathBuf,
+    result: Result<(&'static dyn SaveFormat, Inspection), Undecided>,
+}
+
+/// Why a file has no verdict, and its format if that is known.
+struct Undecided {
+    format: Option<&'static dyn SaveFormat>,
+    error: Error,
+}
+
+fn judge(
+    path: &Path,
+    context: &Context,
+    inspect: fn(&Save<'_>, &Limits) -> Result<Inspection>,
+) -> Vec<Judged> {
+    let (saves, interruption) = match context.open_to_judge(path) {
+        Ok(opened) => opened,
+        Err(error) => {
+            return vec![Judged {
+                path: path.into(),
+                result: Err(Undecided { format: None, error }),
+            }];
+        }
     };
-    let status = Status::of(verification.is_sound());
+    let judged = |save: &Save<'static>| {
+        let result = match inspect(save, &context.limits) {
+            Ok(mut inspection) => {
+                inspection.verification.findings.splice(..0, interruption.clone());
+                Ok((save.format, inspection))
+            }
+            Err(error) => Err(Undecided { format: Some(save.format), error }),
+        };
+        let path = if saves.len() > 1 { path_in_archive(path, save) } else { path.into() };
+        Judged { path, result }
+    };
+    saves.iter().map(judged).collect()
+}
+
+fn report_all(all: Vec<Judged>, json: bool, separator: &str) -> Outcome {
+    let mut status = Status::Done;
+    for (index, judged) in all.into_iter().enumerate() {
+        let separated = print(if index == 0 { "" } else { separator });
+        status = next_status(status, separated.and_then(|()| report(judged, json)))?;
+    }
+    Ok(status)
+}
+
+fn report(Judged { path, result }: Judged, json: bool) -> Outcome {
+    let (format, inspection) = match result {
+        Ok(inspected) => inspected,
+        Err(undecided) => return report_undecided(&path, undecided, json),
+    };
+    let status = Status::of(inspection.verification.is_sound());
     let text = if json {
-        json_line(&as_json(path, format, &verification))
+        let mut report = as_json(&path, format, &inspection.verification);
+        if let (Value::Object(report), Value::Object(details)) = (&mut report, inspection.details) {
+            report.extend(details);
+        }
+        json_line(&report)
     } else {
-        as_text(path, format, &verification)
+        let tables = inspection.tables.iter().map(|table| format!("\n{table}"));
+        as_text(&path, format, &inspection.verification) + &tables.collect::<String>()
     };
     print(text).map_err(|failure| failure.after(status))?;
     Ok(status)
 }
 
-/// Reports a file that has no verdict.
-fn undecided(path: &Path, format: Option<&dyn SaveFormat>, error: Error, json: bool) -> Outcome {
+fn report_undecided(path: &Path, Undecided { format, error }: Undecided, json: bool) -> Outcome {
     let is_foreign = error.kind() == ErrorKind::Unsupported;
     let text = if json {
         let mut finding = Finding::from(&error);
         if is_foreign {
-            finding.severity = savespec::Severity::Note;
+            finding.severity = Severity::Note;
         }
         json_line(&json!({
             "path": path.to_string_lossy(),
@@ -115,41 +161,6 @@ fn undecided(path: &Path, format: Option<&dyn SaveFormat>, error: Error, json: b
     };
     print(text).map_err(|failure| failure.after(Status::CouldNotRun))?;
     if is_foreign { Ok(Status::CouldNotRun) } else { Err(error).about(path) }
-}
-
-pub fn inspect(args: &Inspect, global: &Global) -> Outcome {
-    let mut is_first = true;
-    for_each_save(&args.path, global, |path| {
-        if !std::mem::take(&mut is_first) && !args.json {
-            print("\n")?;
-        }
-        inspect_one(path, args, global)
-    })
-}
-
-fn inspect_one(path: &Path, args: &Inspect, global: &Global) -> Outcome {
-    let inspected = Input::open_to_judge(path, global).and_then(|(input, interruption)| {
-        let mut inspection = input.format.inspect(&input.source, &global.settings)?;
-        inspection.verification.findings.splice(..0, interruption);
-        Ok((input.format, inspection))
-    });
-    let (format, inspection) = match inspected {
-        Ok(inspected) => inspected,
-        Err(error) => return undecided(path, None, error, args.json),
-    };
-    let status = Status::of(inspection.verification.is_sound());
-    let text = if args.json {
-        let mut report = as_json(path, format, &inspection.verification);
-        if let (Value::Object(report), Value::Object(details)) = (&mut report, inspection.details) {
-            report.extend(details);
-        }
-        json_line(&report)
-    } else {
-        let tables = inspection.tables.iter().map(|table| format!("\n{table}"));
-        as_text(path, format, &inspection.verification) + &tables.collect::<String>()
-    };
-    print(text).map_err(|failure| failure.after(status))?;
-    Ok(status)
 }
 
 pub fn verdict(verification: &Verification) -> (&'static str, Tone) {

@@ -1,8 +1,9 @@
 //! Checks that hold for the files of every format.
 
+use savespec::Limits;
 use savespec::json::Dump;
 use savespec::render::{Explainer, Style};
-use savespec_formats::table::{SaveFormat, Settings, Source};
+use savespec::save::{SaveFormat, Source};
 
 /// Checks that a file's dump builds the same bytes.
 ///
@@ -10,10 +11,10 @@ use savespec_formats::table::{SaveFormat, Settings, Source};
 /// If it does not.
 pub fn assert_rebuilt(format: &dyn SaveFormat, bytes: &[u8]) {
     let mut text = Vec::new();
-    format.dump(&Source::memory(bytes), &Settings::default(), &mut text).unwrap();
+    format.dump(&Source::memory(bytes), &Limits::DEFAULT, &mut text).unwrap();
     let dump = Dump::parse(&text, &Default::default()).unwrap();
     assert_eq!(dump.format, format.name());
-    let built = format.build(&dump.data, &Settings::default()).unwrap();
+    let built = format.build(&dump.data, &Limits::DEFAULT).unwrap();
     assert!(built.bytes == bytes, "{} bytes became {} other ones", bytes.len(), built.bytes.len());
 }
 
@@ -41,7 +42,7 @@ pub fn assert_explained(format: &dyn SaveFormat, bytes: &[u8]) {
 
     let mut text = Vec::new();
     let mut explainer = Explainer::new(Style::Json, &mut text);
-    format.explain(&Source::memory(bytes), &Settings::default(), &mut explainer).unwrap();
+    format.explain(&Source::memory(bytes), &Limits::DEFAULT, &mut explainer).unwrap();
     explainer.finish().unwrap();
     assert_eq!(
         covered(&serde_json::from_slice::<Spans>(&text).unwrap().spans),

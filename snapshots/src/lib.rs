@@ -7,8 +7,11 @@ pub mod ledger;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 pub use generated::{assert_explained, assert_rebuilt};
+use savespec::Limits;
+use savespec::save::{self, SaveFormat, Source};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
@@ -87,4 +90,22 @@ fn collect(folder: &Path, cases: &mut Vec<Case>) {
             cases.push(Case { name, folder: folder.into(), expect });
         }
     }
+}
+
+/// The built-in formats, with their default options.
+pub fn formats() -> &'static [&'static dyn SaveFormat] {
+    static FORMATS: LazyLock<Vec<&dyn SaveFormat>> = LazyLock::new(|| {
+        savespec_formats::formats().into_iter().map(|format| &*Box::leak(format)).collect()
+    });
+    &FORMATS
+}
+
+/// The built-in format called `name`.
+pub fn format(name: &str) -> &'static dyn SaveFormat {
+    save::find(formats(), name).unwrap()
+}
+
+/// The built-in format of a file.
+pub fn detect(source: &Source, limits: &Limits) -> savespec::Result<&'static dyn SaveFormat> {
+    save::detect(formats(), source, limits).map(|save| save.format)
 }

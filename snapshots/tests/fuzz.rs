@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use savespec_formats::table::FORMATS;
 use savespec_snapshots::fuzz::{TARGETS, formats_exercised_by, reached_types};
 use savespec_snapshots::read;
 
@@ -56,7 +55,10 @@ fn the_seeds_pass_and_every_format_has_a_target_of_its_own() {
             with_own_target.extend(formats);
         }
     }
-    assert_eq!(with_own_target, FORMATS.iter().map(|format| format.name()).collect());
+    assert_eq!(
+        with_own_target,
+        savespec_snapshots::formats().iter().map(|format| format.name()).collect()
+    );
 }
 
 #[test]

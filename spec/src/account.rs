@@ -2,6 +2,9 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+#[cfg(feature = "table")]
+use savespec::save::{Change, NewFile, Verification};
+
 /// What a repair or another change did, in sentences for the save's owner.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,5 +24,18 @@ impl Account {
     /// Adds a loss.
     pub fn lose(&mut self, what: impl Display) {
         self.lost.push(what.to_string());
+    }
+
+    /// The change to these files that this is the account of.
+    #[cfg(feature = "table")]
+    pub(crate) fn into_change(
+        self,
+        files: impl Into<Vec<NewFile>>,
+        result: Verification,
+    ) -> savespec::Result<Change> {
+        let mut change = Change::new(files.into(), result)?;
+        change.done.splice(..0, self.done);
+        change.lost.splice(..0, self.lost);
+        Ok(change)
     }
 }

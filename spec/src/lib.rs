@@ -13,7 +13,7 @@
 //! | `std` | Files as media, and `std::io` streams | `std` |
 //! | `live` | Writing and following a running NetHack log; the journal | `std` |
 //! | `parallel` | Checking a log on all cores | `std` |
-//! | `table` | What the `savespec` command does, for the formats that are on | `std` |
+//! | `table` | [`formats`], which do all that the `savespec` command does | `std` |
 //!
 //! All are on by default.
 #![no_std]
@@ -36,6 +36,8 @@ extern crate std;
 mod account;
 #[cfg(feature = "agb")]
 pub mod agb;
+#[cfg(feature = "table")]
+mod filler;
 #[cfg(feature = "mdiff")]
 #[path = "nethack/mdiff/mod.rs"]
 pub mod mdiff;
@@ -44,9 +46,39 @@ pub mod nethack;
 #[cfg(feature = "proffie")]
 pub mod proffie;
 #[cfg(feature = "table")]
+#[deprecated = "use `savespec::save` with `savespec_formats::formats`"]
 pub mod table;
 #[cfg(feature = "vortex")]
 pub mod vortex;
-mod wording;
 
 pub use account::Account;
+
+/// The formats whose features are on, with their default options, in the order of detection.
+///
+/// ```no_run
+/// use savespec::storage::Directory;
+/// use savespec::{Limits, save};
+///
+/// let formats = savespec_formats::formats();
+/// let formats: Vec<_> = formats.iter().map(|format| &**format).collect();
+/// let save = save::detect(&formats, &Directory::source("game.nhgame"), &Limits::DEFAULT)?;
+/// for finding in save.verify(&Limits::DEFAULT)?.findings {
+///     println!("{finding}");
+/// }
+/// # Ok::<(), savespec::Error>(())
+/// ```
+#[cfg(feature = "table")]
+pub fn formats() -> alloc::vec::Vec<alloc::boxed::Box<dyn savespec::save::SaveFormat>> {
+    use alloc::boxed::Box;
+
+    alloc::vec![
+        #[cfg(feature = "nethack")]
+        Box::new(nethack::NetHack::default()),
+        #[cfg(feature = "agb")]
+        Box::new(agb::Agb::default()),
+        #[cfg(feature = "proffie")]
+        Box::new(proffie::Proffie::default()),
+        #[cfg(feature = "vortex")]
+        Box::new(vortex::Vortex::default()),
+    ]
+}

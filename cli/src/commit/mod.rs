@@ -10,10 +10,11 @@ mod place;
 mod recovery;
 mod step;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use savespec::save::{Change, NewFile};
+use savespec::storage::Directory;
 use savespec::{Error, ErrorKind};
-use savespec_formats::table::{Change, NewFile};
 
 use crate::exit::{About, Failure, Outcome};
 use crate::interrupt;
@@ -22,6 +23,8 @@ use lock::Lock;
 use place::Place;
 pub use place::is_own_file;
 pub use recovery::Interruption;
+#[cfg(feature = "formats")]
+pub use recovery::put_back_under;
 use step::Step;
 
 /// Settles what a killed command left at `path`, so that a change is not planned from a torn file.
@@ -62,13 +65,17 @@ fn changed_files(change: &Change) -> impl Iterator<Item = &NewFile> {
     change.files.iter().filter(|file| file.is_changed)
 }
 
-fn paths(change: &Change) -> impl Iterator<Item = &Path> {
-    change.files.iter().filter_map(|file| file.path.as_deref())
+fn paths(change: &Change) -> impl Iterator<Item = PathBuf> {
+    change.files.iter().filter_map(path_of)
+}
+
+fn path_of(file: &NewFile) -> Option<PathBuf> {
+    Directory::path_of(&file.target)
 }
 
 fn check_writable(change: &Change) -> Outcome<()> {
     for file in changed_files(change) {
-        let Some(path) = &file.path else {
+        let Some(path) = &path_of(file) else {
             return Err(Failure::usage("a stream cannot be changed in place; use -o OUT"));
         };
         if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
@@ -81,7 +88,7 @@ fn check_writable(change: &Change) -> Outcome<()> {
 
 /// The files that stay as they are get locked too, since the change was worked out from them.
 fn lock_all(change: &Change) -> Outcome<Vec<Lock>> {
-    let mut places: Vec<_> = paths(change).map(Place::of).collect();
+    let mut places: Vec<_> = paths(change).map(|path| Place::of(&path)).collect();
     let has_leftovers = places.iter().any(|place| place.lock().exists());
     // A save that needs nothing may well be in a folder that cannot be written to.
     if changed_files(change).next().is_none() && !has_leftovers {
@@ -93,10 +100,10 @@ fn lock_all(change: &Change) -> Outcome<Vec<Lock>> {
     places.iter().map(|place| Lock::take(place.clone()).about(place.save())).collect()
 }
 
-fn first_outdated(change: &Change) -> Outcome<Option<&Path>> {
+fn first_outdated(change: &Change) -> Outcome<Option<PathBuf>> {
     for file in &change.files {
-        if let Some(path) = &file.path
-            && file.is_outdated().about(path)?
+        if let Some(path) = path_of(file)
+            && file.is_outdated().about(&path)?
         {
             return Ok(Some(path));
         }
@@ -114,7 +121,7 @@ fn steps<'a>(change: &'a Change, locks: &'a mut [Lock]) -> Outcome<Vec<Step<'a>>
     let mut unused: Vec<_> = locks.iter_mut().collect();
     let mut steps = Vec::new();
     for file in changed_files(change) {
-        let place = Place::of(file.path.as_deref().unwrap_or(Path::new("")));
+        let place = Place::of(&path_of(file).unwrap_or_default());
         // A change that was planned anew may concern a file that the first plan did not.
         let Some(index) = unused.iter().position(|lock| lock.place == place) else {
             return written_meanwhile(place.save());
@@ -128,15 +135,13 @@ fn write(change: &Change, steps: &mut [Step<'_>]) -> Outcome<()> {
     if steps.is_empty() {
         return Ok(());
     }
-    // A NetHack game that is attached to its log must be asked to let go.
-    savespec_formats::nethack::live::handle_signals()?;
     let existing = paths(change).find(|path| path.is_file());
     for step in steps.iter_mut() {
-        step.prepare(existing).about(step.save())?;
+        step.prepare(existing.as_deref()).about(step.save())?;
     }
     // Other programs know nothing of our lock, so the comparison comes as late as it can.
     if let Some(path) = first_outdated(change)? {
-        return written_meanwhile(path);
+        return written_meanwhile(&path);
     }
     steps.iter_mut().try_for_each(|step| step.apply().about(step.save()))
 }

@@ -3,10 +3,9 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::sync::OnceLock;
 
 use savespec::{Finding, Result, Severity};
-use savespec_formats::nethack::live;
 
 use super::contents;
 use super::lock::{Intent, Lock, is_regular};
@@ -14,8 +13,16 @@ use super::place::Place;
 use crate::message::{say, shown, warn};
 use crate::shell;
 
-/// How long a running game gets to let go of its file.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// Runs a write to a file under the lock by which a game keeps that file from being read half done.
+type Guard = fn(&File, &dyn Fn() -> io::Result<()>) -> Result<()>;
+
+static GUARD: OnceLock<Guard> = OnceLock::new();
+
+/// A torn file may not show its format, so the guard is one for the whole program.
+#[cfg(feature = "formats")]
+pub fn put_back_under(guard: Guard) {
+    GUARD.get_or_init(|| guard);
+}
 
 /// How far a change got.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,11 +61,11 @@ impl Progress {
 /// Writes the backup into the file itself, so that its links and those who have it open see it.
 pub fn put_back(save: &Path, backup: &Path) -> Result<()> {
     let file = File::options().read(true).write(true).open(save)?;
-    // A NetHack game that is attached to its log must not read it half restored.
-    live::handle_signals()?;
-    let lock = live::Lock::write(&file, PATIENCE)?;
-    contents::write_over(&file, backup)?;
-    drop(lock);
+    let write = || contents::write_over(&file, backup);
+    match GUARD.get() {
+        Some(guard) => guard(&file, &write)?,
+        None => write()?,
+    }
     Ok(file.sync_all()?)
 }
 

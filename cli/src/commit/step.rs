@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use savespec::save::NewFile;
 use savespec::{Error, ErrorKind, Result};
-use savespec_formats::table::NewFile;
 use tempfile::TempPath;
 
 use super::contents;
@@ -89,10 +89,10 @@ impl<'a> Step<'a> {
     }
 
     fn overwrite(&mut self) -> Result<()> {
-        if let Some(result) = self.file.overwrite_with(|| self.is_touched = true) {
-            return result;
-        }
         let file = File::options().read(true).write(true).open(self.save())?;
+        if self.file.can_overwrite() {
+            return self.file.overwrite(file, || self.is_touched = true).unwrap_or(Ok(()));
+        }
         self.is_touched = true;
         contents::write_over(&file, &self.lock.place.staged())?;
         Ok(file.sync_all()?)

@@ -2,47 +2,28 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, Args, FromArgMatches, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Subcommand, ValueEnum};
 use savespec::Result;
 use savespec_formats::Account;
-use savespec_formats::agb::layout::ClockTrailer;
-use savespec_formats::agb::{self, Identity, Image, Slot};
+use savespec_formats::agb::{Agb, Conversion, Identity, Image};
 
-use super::flags;
 use crate::change::Destination;
+use crate::context::{Context, size};
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::extension::{Extension, FlagGroup, OwnCommand};
-use crate::global::{Global, size};
-use crate::input::{Input, read};
+use crate::input::read;
 use crate::output::Output;
 
-pub const EXTENSION: Extension = Extension {
-    flags: &[
-        FlagGroup::of::<flags::SlotNumber>(),
-        FlagGroup::of::<flags::AgbPart>(),
-        FlagGroup::of::<flags::AgbMedium>(),
-        FlagGroup::of::<flags::AgbIdentity>(),
-    ],
-    commands: &[COMMAND],
-};
-
-const COMMAND: OwnCommand = OwnCommand {
-    name: "agb",
-    about: "Work with Game Boy Advance saves of games built with agb",
-    examples: &[
-        "savespec agb put game.sav slot.bin --slot 1",
-        "savespec agb convert 3ds.sav --bare -o game.sav",
-    ],
-    add_subcommands: Command::augment_subcommands,
-    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
-};
+pub const EXAMPLES: &[&str] = &[
+    "savespec agb put game.sav slot.bin --slot 1",
+    "savespec agb convert 3ds.sav --bare -o game.sav",
+];
 
 #[derive(Subcommand)]
-enum Command {
+pub enum Command {
     /// Format a medium of the kind that --medium names
     New {
         /// The game's identifier: up to 32 bytes, filled up with _, or 64 hex digits
-        #[arg(long, value_parser = flags::game_id)]
+        #[arg(long, value_parser = Identity::parse_game_id)]
         id: [u8; 32],
         /// The number of slots
         #[arg(long, value_name = "N")]
@@ -81,7 +62,7 @@ enum Command {
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("change").required(true).multiple(true)))]
-struct Convert {
+pub struct Convert {
     /// The save
     file: PathBuf,
     /// Leave only the medium, as mGBA and flash carts take it
@@ -124,100 +105,53 @@ enum Form {
     Draft,
 }
 
-fn run(command: &Command, global: &Global) -> Outcome {
+pub fn run(command: &Command, format: &Agb, context: &Context) -> Outcome {
+    let limits = &context.limits;
+    let edit = |path: &Path, destination: &Destination, edit: Edit<'_>| {
+        destination.carry_out(path, || {
+            format.edit(&context.open_as(format, path)?, limits, edit).about(path)
+        })
+    };
     match command {
         Command::New { id, slots, output } => {
-            let chip = global.settings.chip.ok_or_else(|| {
+            let chip = format.chip.ok_or_else(|| {
                 Failure::usage("say which kind of chip with --medium, such as --medium sram32k")
             })?;
-            output
-                .write(&Image::new(chip, Identity::new(*id, *slots))?.to_bytes()?)
-                .map(|()| Status::Done)
+            output.write(&Image::new(chip, Identity::new(*id, *slots))?.to_bytes()?)?;
+            Ok(Status::Done)
         }
         Command::Put { file, data, slot, metadata, destination } => {
-            let data = read(data, &global.limits())?;
-            let metadata =
-                metadata.as_ref().map(|path| read(path, &global.limits())).transpose()?;
-            edit(file, destination, global, |image, account| {
-                image.change(|store| {
-                    let metadata = match (metadata.clone(), store.slot(*slot)?) {
-                        (None, Slot::Saved(kept) | Slot::Older(kept)) => kept.bytes().into(),
-                        (given, _) => given.unwrap_or_default(),
-                    };
-                    account.did(format_args!(
-                        "stored {} bytes of data and {} of metadata in slot {slot}",
-                        data.len(),
-                        metadata.len()
-                    ));
-                    store.write_bytes(*slot, &data, &metadata)
-                })
+            let data = read(data, limits)?;
+            let metadata = metadata.as_ref().map(|path| read(path, limits)).transpose()?;
+            edit(file, destination, &|image, account| {
+                image.put(*slot, &data, metadata.as_deref(), account)
             })
         }
-        Command::Erase { file, slot, destination } => {
-            edit(file, destination, global, |image, account| {
-                account.did(format_args!("erased slot {slot}"));
-                image.change(|store| store.erase(*slot))
-            })
-        }
+        Command::Erase { file, slot, destination } => edit(file, destination, &|image, account| {
+            account.did(format_args!("erased slot {slot}"));
+            image.change(|store| store.erase(*slot))
+        }),
         Command::Convert(args) => {
             args.destination.require_choice()?;
-            args.pad_to.map(|len| global.limits().check_file(len as u64)).transpose()?;
-            edit(&args.file, &args.destination, global, |image, account| {
-                convert(args, image, account)
+            limits.check_file(args.pad_to.unwrap_or(0) as u64)?;
+            let conversion = args.conversion();
+            edit(&args.file, &args.destination, &|image, account| {
+                image.convert(&conversion, account)
             })
         }
     }
 }
 
-fn edit(
-    path: &Path,
-    destination: &Destination,
-    global: &Global,
-    edit: impl Fn(&mut Image, &mut Account) -> Result<()>,
-) -> Outcome {
-    destination.carry_out(path, || {
-        let input = Input::open_as("agb", path, global)?;
-        agb::edit_file(&input.source, &global.settings, &edit).about(path)
-    })
-}
+type Edit<'a> = &'a dyn Fn(&mut Image, &mut Account) -> Result<()>;
 
-fn convert(args: &Convert, image: &mut Image, account: &mut Account) -> Result<()> {
-    let had_clock = image.clock.is_some();
-    if args.bare {
-        image.pad(None, 0)?;
-        (image.console_header, image.is_swapped, image.clock) = (None, false, None);
-        account.did("left only the medium, in the normal word order");
+impl Convert {
+    fn conversion(&self) -> Conversion {
+        let mut conversion = Conversion::default();
+        conversion.bare = self.bare;
+        conversion.pad_to = self.pad_to.map(|len| (len, self.pad_with));
+        conversion.swapped = self.word_order.map(|order| order == WordOrder::Swapped);
+        conversion.clock = self.trailer.map(|trailer| trailer == Trailer::Clock);
+        conversion.draft = self.form.map(|form| form == Form::Draft);
+        conversion
     }
-    if let Some(len) = args.pad_to {
-        image.pad(Some(len), args.pad_with)?;
-        account.did(format_args!("padded the medium to {len} bytes"));
-    }
-    if let Some(order) = args.word_order {
-        image.is_swapped = order == WordOrder::Swapped;
-        account.did(if image.is_swapped {
-            "put the words in the order of a 3DS"
-        } else {
-            "put the words in the normal order"
-        });
-    }
-    match args.trailer {
-        Some(Trailer::Clock) if image.clock.is_none() => {
-            image.clock = Some(ClockTrailer::default());
-            account.did("added a clock trailer of zeros");
-        }
-        Some(Trailer::None) => image.clock = None,
-        _ => {}
-    }
-    if had_clock && image.clock.is_none() {
-        account.lose("the time of the cartridge's clock, which was in the trailer");
-    }
-    if let Some(form) = args.form {
-        image.set_draft(form == Form::Draft)?;
-        account.did(if form == Form::Draft {
-            "wrote the form of the draft"
-        } else {
-            "wrote the released form"
-        });
-    }
-    Ok(())
 }

@@ -2,8 +2,6 @@
 
 use clap::Command;
 
-use crate::extension::examples;
-
 const OVERVIEW: &str = "\
 Examples:
   savespec verify saves/                       check every save in a folder
@@ -46,4 +44,9 @@ pub fn add_to(command_line: Command, exit_codes: &str) -> Command {
     BY_COMMAND.iter().fold(command_line, |command_line, (name, lines)| {
         command_line.mut_subcommand(name, |command| command.after_help(examples(lines)))
     })
+}
+
+/// The end of a help page.
+pub fn examples(lines: &[&str]) -> String {
+    format!("Examples:\n  {}", lines.join("\n  "))
 }

@@ -2,29 +2,20 @@
 
 use std::path::PathBuf;
 
-use clap::{FromArgMatches, Subcommand, ValueEnum};
+use clap::{Subcommand, ValueEnum};
 use savespec_formats::mdiff::{self, Dialect};
 
+use crate::context::Context;
 use crate::exit::{About, Outcome, Status};
-use crate::extension::OwnCommand;
-use crate::global::Global;
 use crate::input::read;
 use crate::message::warn;
 use crate::output::{Output, print};
 
-pub const COMMAND: OwnCommand = OwnCommand {
-    name: "mdiff",
-    about: "Apply, make and list the diffs of NetHack 4",
-    examples: &[
-        "savespec mdiff encode old.bin new.bin -o change.diff",
-        "savespec mdiff show change.diff",
-    ],
-    add_subcommands: Command::augment_subcommands,
-    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
-};
+pub const EXAMPLES: &[&str] =
+    &["savespec mdiff encode old.bin new.bin -o change.diff", "savespec mdiff show change.diff"];
 
 #[derive(Subcommand)]
-enum Command {
+pub enum Command {
     /// Apply a diff of any dialect
     Apply {
         /// The old state
@@ -54,14 +45,14 @@ enum Command {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum DialectName {
+pub enum DialectName {
     Beta1,
     Beta2,
     Beta3,
 }
 
-fn run(command: &Command, global: &Global) -> Outcome {
-    let limits = global.limits();
+pub fn run(command: &Command, context: &Context) -> Outcome {
+    let limits = context.limits;
     match command {
         Command::Apply { old, diff, output } => {
             let mut new = Vec::new();

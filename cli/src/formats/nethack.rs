@@ -4,41 +4,29 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{ArgGroup, FromArgMatches, Subcommand};
+use clap::{ArgGroup, Subcommand};
 use savespec::render::Tone;
-use savespec::{Error, ErrorKind};
-use savespec_formats::nethack::live::{Event, Follower};
-use savespec_formats::nethack::{self, Moment, Reader, Target, clock_time};
-use savespec_formats::table::Source;
+use savespec::save::{Save, Source};
+use savespec::storage::Directory;
+use savespec::{Error, ErrorKind, Limits};
+use savespec_formats::nethack::live::{self, Event, Follower};
+use savespec_formats::nethack::{self, Moment, NetHack, Reader, Recoded, Target, clock_time};
 use serde_json::json;
 
-use super::flags;
 use crate::change::Destination;
+use crate::commit;
+use crate::context::Context;
 use crate::exit::{About, Failure, Outcome, Status};
-use crate::extension::{Extension, FlagGroup, OwnCommand};
-use crate::global::Global;
-use crate::input::Input;
-use crate::message::say;
+use crate::message::{say, warn};
 use crate::output::{Output, json_line, print, print_with};
 
-pub const EXTENSION: Extension = Extension {
-    flags: &[FlagGroup::of::<flags::NetHackState>()],
-    commands: &[super::mdiff::COMMAND, COMMAND],
-};
-
-const COMMAND: OwnCommand = OwnCommand {
-    name: "nethack",
-    about: "Work with NetHack 4 logs",
-    examples: &[
-        "savespec nethack watch game.nhgame",
-        "savespec nethack rewind game.nhgame --back 3 --in-place",
-    ],
-    add_subcommands: Command::augment_subcommands,
-    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
-};
+pub const EXAMPLES: &[&str] = &[
+    "savespec nethack watch game.nhgame",
+    "savespec nethack rewind game.nhgame --back 3 --in-place",
+];
 
 #[derive(Subcommand)]
-enum Command {
+pub enum Command {
     /// List the states with their turns and times, and the input that led to each
     History {
         /// The log
@@ -81,68 +69,67 @@ enum Command {
     },
 }
 
-fn run(command: &Command, global: &Global) -> Outcome {
+/// Lets a game that is attached to its log be asked to let go, so that it never reads half a change.
+pub fn share_files_with_games() {
+    /// How long the game gets for that.
+    const PATIENCE: Duration = Duration::from_secs(2);
+
+    if let Err(error) = live::handle_signals() {
+        warn(format_args!("a log that a game is attached to cannot be changed: {error}"));
+    }
+    commit::put_back_under(|file, write| {
+        let _lock = live::Lock::write(file, PATIENCE)?;
+        Ok(write()?)
+    });
+}
+
+pub fn run(command: &Command, format: &NetHack, context: &Context) -> Outcome {
+    let open = |path| context.open_as(format, path);
+    let limits = &context.limits;
     match command {
-        Command::History { log, json } => history(log, *json, global),
-        Command::Watch { log, json } => watch(log, *json, global),
-        Command::Recode { log, output } => recode(log, output, global),
+        Command::History { log, json } => history(log, &open(log)?, *json, limits),
+        Command::Watch { log, json } => watch(log, &open(log)?, *json, limits),
+        Command::Recode { log, output } => {
+            output.check_free()?;
+            let (recoded, sizes) = recode(format, &open(log)?, limits).about(log)?;
+            output.write_source(&recoded)?;
+            let Recoded { diffs, before, after, .. } = sizes;
+            say(format_args!("{diffs} diffs had {before} bytes, and now have {after}"));
+            Ok(Status::Done)
+        }
         Command::Rewind { log, state, turn, back, destination } => {
             destination.require_choice()?;
             let target = state
                 .map(Target::State)
                 .or(turn.map(Target::Turn))
                 .unwrap_or(Target::Back(back.unwrap_or(0)));
-            destination.carry_out(log, || {
-                let input = Input::open_as("nethack", log, global)?;
-                nethack::rewind(&input.source, &global.settings, target).about(log)
-            })
+            destination.carry_out(log, || format.rewind(&open(log)?, limits, target).about(log))
         }
     }
 }
 
-fn recode(path: &Path, output: &Output, global: &Global) -> Outcome {
-    output.check_free()?;
-    let (input, mut sizes) = (Input::open_as("nethack", path, global)?, None);
-    if let Some(damage) = input
-        .format
-        .verify(&input.source, &global.settings)
-        .about(path)?
-        .findings
-        .iter()
-        .find(|finding| finding.is_error())
-    {
-        return Err(Error::new(
-            ErrorKind::Inconsistent,
-            format_args!("the log is damaged, so run `savespec repair` first ({damage})"),
-        ))
-        .about(path);
+fn recode(format: &NetHack, log: &Source, limits: &Limits) -> Outcome<(Source, Recoded)> {
+    if let Some(damage) = Save::new(format, log.clone()).verify(limits)?.damage() {
+        let message = format_args!("the log is damaged, so run `savespec repair` first ({damage})");
+        return Err(Error::new(ErrorKind::Inconsistent, message).into());
     }
+    let mut sizes = Recoded::default();
     let recoded = Source::spooled(|out| {
-        nethack::recode(input.source.open()?, out, &global.limits())
-            .map(|found| sizes = Some(found))
-    })
-    .about(path)?;
-    output.write_source(&recoded)?;
-    sizes.iter().for_each(|sizes| {
-        say(format_args!(
-            "{} diffs had {} bytes, and now have {}",
-            sizes.diffs, sizes.before, sizes.after
-        ))
-    });
-    Ok(Status::Done)
+        sizes = nethack::recode(log.open()?, out, limits)?;
+        Ok(())
+    })?;
+    Ok((recoded, sizes))
 }
 
-fn watch(path: &Path, json: bool, global: &Global) -> Outcome {
+fn watch(path: &Path, log: &Source, json: bool, limits: &Limits) -> Outcome {
     const INTERVAL: Duration = Duration::from_millis(50);
-    if Input::open_as("nethack", path, global)?.source.path().is_none() {
-        return Err(Failure::usage("only a file can be watched"));
+    if Directory::path_of(log).is_none() {
+        return Err(Failure::usage("only a plain file can be watched"));
     }
-    let mut follower = Follower::open(path, global.limits()).about(path)?;
+    let mut follower = Follower::open(path, *limits).about(path)?;
     let announce = |follower: &Follower, event: &str, words: &str| {
-        let (state, turn) = (
-            follower.state().map(|state| state.index),
-            follower.state().and_then(|state| state.turn()),
-        );
+        let state = follower.state().map(|state| state.index);
+        let turn = follower.state().and_then(|state| state.turn());
         let place = state.map_or(String::new(), |state| format!(" at state {state}"))
             + &turn.map_or(String::new(), |turn| format!(", turn {turn}"));
         print(if json {
@@ -175,13 +162,8 @@ fn watch(path: &Path, json: bool, global: &Global) -> Outcome {
     announce(&follower, "over", "the game is over").map(|()| status)
 }
 
-fn history(path: &Path, json: bool, global: &Global) -> Outcome {
-    let input = Input::open_as("nethack", path, global)?;
-    let log = input
-        .source
-        .open()
-        .and_then(|stream| Reader::with_limits(stream, global.limits()))
-        .about(path)?;
+fn history(path: &Path, log: &Source, json: bool, limits: &Limits) -> Outcome {
+    let log = log.open().and_then(|stream| Reader::with_limits(stream, *limits)).about(path)?;
     let header = log.header();
     let status = print_with(|out| {
         if !json {

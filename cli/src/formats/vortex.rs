@@ -3,38 +3,27 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
+use clap::{Args, Subcommand, ValueEnum};
+use savespec::Severity;
 use savespec::render::{self, Tone};
-use savespec::{Error, ErrorKind, Result};
 use savespec_formats::Account;
-use savespec_formats::vortex::{self, Device, Image, Save, text};
+use savespec_formats::vortex::{
+    Conversion, Device, Document, Image, Loaded, OutputKind, Vortex, text,
+};
 
-use super::flags;
-use crate::exit::{About, Failure, Outcome, Status};
-use crate::extension::{Extension, FlagGroup, OwnCommand};
-use crate::global::Global;
-use crate::input::{Input, read};
+use crate::context::Context;
+use crate::exit::{About, Outcome, Status};
+use crate::input::read;
 use crate::message::{say, shown, warn};
 use crate::output::{Output, print};
 
-pub const EXTENSION: Extension = Extension {
-    flags: &[FlagGroup::of::<flags::VortexDefaults>(), FlagGroup::of::<flags::VortexUnverified>()],
-    commands: &[COMMAND],
-};
-
-const COMMAND: OwnCommand = OwnCommand {
-    name: "vortex",
-    about: "Work with the saves of Vortex LED gloves and flow toys",
-    examples: &[
-        "savespec vortex export modes.vortex --link",
-        "savespec vortex convert duo.bin -o modes.vortex",
-    ],
-    add_subcommands: Command::augment_subcommands,
-    run: |matches, global| run(&Command::from_arg_matches(matches)?, global),
-};
+pub const EXAMPLES: &[&str] = &[
+    "savespec vortex export modes.vortex --link",
+    "savespec vortex convert duo.bin -o modes.vortex",
+];
 
 #[derive(Subcommand)]
-enum Command {
+pub enum Command {
     /// Print the engine's own JSON, or share links for the web editor
     Export {
         /// A save, a mode or an image
@@ -70,7 +59,7 @@ enum Command {
 }
 
 #[derive(Args)]
-struct Target {
+pub struct Target {
     #[command(flatten)]
     output: Output,
     /// What to write [default: by the extension .vortex, .vtxmode or .bin; modes for a folder]
@@ -104,160 +93,93 @@ fn device_parser() -> impl TypedValueParser<Value = Device> {
         .try_map(|name| Device::named(&name).ok_or("no such device"))
 }
 
-/// The modes of a file, and whether it is a lone mode.
-fn load(path: &Path, leftovers: bool, global: &Global) -> Outcome<(Save, bool)> {
-    let settings = &global.settings;
-    let document =
-        vortex::read_file(&Input::open_as("vortex", path, global)?.source, settings).about(path)?;
-    let mut save = document.save().about(path)?;
-    let warnings = document
-        .check(settings.defaults)
-        .into_iter()
-        .filter(|finding| finding.severity > savespec::Severity::Note);
-    warnings
-        .for_each(|warning| say(format_args!("{}: {}", shown(path), render::finding(&warning))));
-    save.modes.extend(document.image().filter(|_| leftovers).iter().flat_map(Image::leftovers));
-    Ok((save, document.is_mode()))
-}
-
-fn select(save: &mut Save, mode: Option<usize>) -> Result<()> {
-    let Some(index) = mode else { return Ok(()) };
-    let missing = || {
-        Error::new(
-            ErrorKind::Absent,
-            format_args!(
-                "there is no mode {index}: there are {}, counted from 0",
-                save.modes.len()
-            ),
-        )
-    };
-    save.modes = vec![save.modes.get(index).cloned().ok_or_else(missing)?];
-    Ok(())
-}
-
-fn run(command: &Command, global: &Global) -> Outcome {
-    let (chosen, mut account) = (global.settings.defaults, Account::default());
+pub fn run(command: &Command, format: &Vortex, context: &Context) -> Outcome {
+    let mut account = Account::default();
     match command {
         Command::Export { file, link, mode } => {
-            let (mut save, is_mode) = load(file, false, global)?;
-            select(&mut save, *mode).about(file)?;
-            let defaults = save.header.version.defaults_or(chosen);
-            print(match &save.modes[..] {
-                modes if *link => {
-                    modes.iter().map(|mode| text::link(mode, defaults) + "\n").collect()
-                }
-                [only] if is_mode || mode.is_some() => {
-                    format!("{:#}\n", text::mode_json(only, defaults))
-                }
-                _ => format!("{:#}\n", text::save_json(&save, defaults)),
-            })?;
+            let mut loaded = load(file, false, format, context)?;
+            mode.map_or(Ok(()), |index| loaded.keep_only(index)).about(file)?;
+            print(exported(&loaded, *link, format))?;
             Ok(Status::Done)
         }
         Command::Import { json, target } => {
+            let limits = &context.limits;
             let link = json.to_str().filter(|text| text.contains("import=") && !json.exists());
             let imported = match link {
-                Some(link) => text::import(link.as_bytes(), &global.limits())?,
-                None => {
-                    text::import(&read(json, &global.limits())?, &global.limits()).about(json)?
-                }
+                Some(link) => text::import(link.as_bytes(), limits)?,
+                None => text::import(&read(json, limits)?, limits).about(json)?,
             };
             account.lost = imported.lost;
-            target.write(imported.save, imported.is_mode, account)
+            target.write(Loaded::new(imported.save, imported.is_mode), account)
         }
         Command::Convert { files, upgrade, leftovers, target } => {
-            let mut loaded = files
-                .iter()
-                .map(|path| load(path, *leftovers, global))
-                .collect::<Outcome<Vec<_>>>()?;
-            if *upgrade
-                || loaded.iter().any(|(save, _)| save.header.version != loaded[0].0.header.version)
-            {
-                loaded.iter_mut().try_for_each(|(save, _)| save.upgrade(chosen, &mut account))?;
-            }
-            let header = loaded.iter().find(|(_, is_mode)| !is_mode).unwrap_or(&loaded[0]).0.header;
-            let modes = loaded.iter().flat_map(|(save, _)| save.modes.clone()).collect();
-            target.write(
-                Save { header, modes, rest: Vec::new() },
-                matches!(loaded[..], [(_, true)]),
-                account,
-            )
+            let parts = files.iter().map(|path| load(path, *leftovers, format, context));
+            let parts = parts.collect::<Outcome<_>>()?;
+            let joined = Loaded::join(parts, *upgrade, format.defaults, &mut account)?;
+            target.write(joined, account)
         }
+    }
+}
+
+fn load(path: &Path, leftovers: bool, format: &Vortex, context: &Context) -> Outcome<Loaded> {
+    let document = Document::read(&context.open_as(format, path)?, &context.limits).about(path)?;
+    let mut save = document.save().about(path)?;
+    for finding in document.check(format.defaults) {
+        if finding.severity > Severity::Note {
+            say(format_args!("{}: {}", shown(path), render::finding(&finding)));
+        }
+    }
+    save.modes.extend(document.image().filter(|_| leftovers).iter().flat_map(Image::leftovers));
+    Ok(Loaded::new(save, document.is_mode()))
+}
+
+fn exported(Loaded { save, is_mode, .. }: &Loaded, as_links: bool, format: &Vortex) -> String {
+    let defaults = save.header.version.defaults_or(format.defaults);
+    match &save.modes[..] {
+        modes if as_links => modes.iter().map(|mode| text::link(mode, defaults) + "\n").collect(),
+        [only] if *is_mode => format!("{:#}\n", text::mode_json(only, defaults)),
+        _ => format!("{:#}\n", text::save_json(save, defaults)),
     }
 }
 
 impl Target {
-    fn kind(&self, is_mode: bool) -> Kind {
+    fn kind(&self, is_mode: bool) -> OutputKind {
         let out = &self.output.out;
         let has =
             |wanted: &str| out.extension().is_some_and(|own| own.eq_ignore_ascii_case(wanted));
-        let named = [("vortex", Kind::Save), ("vtxmode", Kind::Mode), ("bin", Kind::Image)]
-            .into_iter()
-            .find(|(extension, _)| has(extension));
         let is_folder = out.is_dir() || out.to_string_lossy().ends_with(std::path::is_separator);
-        let natural = if is_mode || self.mode.is_some() { Kind::Mode } else { Kind::Save };
-        self.to
-            .or(is_folder.then_some(Kind::Modes))
-            .or(named.map(|(_, kind)| kind))
-            .unwrap_or(natural)
+        match self.to {
+            Some(Kind::Save) => OutputKind::Save,
+            Some(Kind::Mode) => OutputKind::Mode,
+            Some(Kind::Modes) => OutputKind::Modes,
+            Some(Kind::Image) => OutputKind::Image,
+            None if is_folder => OutputKind::Modes,
+            None if has("bin") => OutputKind::Image,
+            None if has("vtxmode") || (is_mode && !has("vortex")) => OutputKind::Mode,
+            None => OutputKind::Save,
+        }
     }
 
     /// Everything is checked and encoded before the first byte is written.
-    fn write(&self, mut save: Save, is_mode: bool, mut account: Account) -> Outcome {
-        let kind = self.kind(is_mode);
-        select(&mut save, self.mode)?;
-        let most_leds = save.modes.iter().map(|mode| mode.leds).max().unwrap_or(0);
-        match self.device {
-            Some(device) if self.fit => save.fit(device.leds(), &mut account)?,
-            // A loader misreads a save whose modes differ, and repeating patterns loses nothing.
-            None if matches!(kind, Kind::Save | Kind::Image) => {
-                save.fit(most_leds, &mut account)?
-            }
-            _ => {}
+    fn write(&self, mut loaded: Loaded, mut account: Account) -> Outcome {
+        self.mode.map_or(Ok(()), |index| loaded.keep_only(index))?;
+        let mut conversion = Conversion::to(self.kind(loaded.is_mode));
+        conversion.device = self.device;
+        conversion.fit = self.fit;
+        let converted = conversion.run(loaded.save, &mut account)?;
+        if let Some(doubt) = converted.doubt {
+            warn(format_args!("the device with that many LEDs cannot take it: {doubt}"));
         }
-        if let Some(device) = self.device {
-            let checked = if kind == Kind::Modes {
-                save.modes.iter().try_for_each(|mode| device.check_mode(mode))
-            } else {
-                device.check(&save)
-            };
-            let hint = if save.modes.iter().any(|mode| mode.leds != device.leds()) {
-                "; add --fit to repeat or drop patterns"
-            } else {
-                ""
-            };
-            checked.map_err(|error| Error::new(error.kind(), format_args!("{error}{hint}")))?;
-        } else if let Some(Err(error)) = Device::with_leds(most_leds)
-            .filter(|_| matches!(kind, Kind::Save | Kind::Mode))
-            .map(|device| device.check(&save))
-        {
-            warn(format_args!("the device with that many LEDs cannot take it: {error}"));
+        match &converted.files[..] {
+            [only] if conversion.kind != OutputKind::Modes => self.output.write(only)?,
+            files => self.write_folder(files)?,
         }
-        let mode_file = |mode: &vortex::Mode| mode.to_file(save.header.version);
-        match (kind, &save.modes[..]) {
-            (Kind::Save, _) => self.output.write(&save.to_file()?)?,
-            (Kind::Mode, [only]) => self.output.write(&mode_file(only)?)?,
-            (Kind::Mode, modes) => {
-                return Err(Failure::usage(format_args!(
-                    "there are {} modes; pick one with --mode N, or write them all with --to modes",
-                    modes.len()
-                )));
-            }
-            (Kind::Modes, modes) => {
-                self.write_folder(&modes.iter().map(mode_file).collect::<Result<Vec<_>>>()?)?
-            }
-            (Kind::Image, _) => {
-                let device = self
-                    .device
-                    .or(Device::with_leds(most_leds))
-                    .ok_or_else(|| Failure::usage("say which device with --device"))?;
-                self.output.write(Image::new(device, &save)?.bytes())?;
-            }
+        for step in account.done {
+            say(format_args!("note: {step}"));
         }
-        account.done.iter().for_each(|step| say(format_args!("note: {step}")));
-        account
-            .lost
-            .iter()
-            .for_each(|what| say(format_args!("{} {what}", Tone::Bad.paint("lost:"))));
+        for what in account.lost {
+            say(format_args!("{} {what}", Tone::Bad.paint("lost:")));
+        }
         Ok(Status::Done)
     }
 

@@ -19,6 +19,7 @@ mod proffie;
 mod trouble;
 mod values;
 mod vortex;
+mod wrappers;
 
 use std::ffi::OsStr;
 use std::io::Write;

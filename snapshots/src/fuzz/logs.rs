@@ -64,7 +64,7 @@ pub fn nethack_log(data: &[u8]) {
         let (last, again) = (original.seek_last().unwrap(), recoded.seek_last().unwrap());
         assert!(last.index + 1 == survey.good_states && last.bytes == again.bytes);
     }
-    super::files::exercise(savespec_formats::table::find("nethack").unwrap(), log, choice);
+    super::files::exercise(crate::format("nethack"), log, choice);
 }
 
 pub(super) fn seeds() -> Vec<Vec<u8>> {

@@ -5,7 +5,6 @@ use savespec::storage::{Geometry, Memory};
 use savespec_formats::agb::layout::Crc16;
 use savespec_formats::agb::{Identity, Image};
 use savespec_formats::proffie::{Content, Dialect, Firmware, Pair, Side};
-use savespec_formats::table::find;
 use savespec_formats::vortex::layout::Djb2;
 use savespec_formats::vortex::{self, Defaults, Device, Document, text};
 
@@ -32,7 +31,7 @@ pub fn agb_image(data: &[u8]) {
         let crc = Crc16::compute(&block[2..]);
         block[..2].copy_from_slice(&crc.to_le_bytes());
     }
-    exercise(find("agb").unwrap(), &file, choice);
+    exercise(crate::format("agb"), &file, choice);
     let Ok(mut image) = Image::from_bytes(&file, None) else { return };
     let before = slots_of(&mut image.slots().unwrap());
     if image.repair(Some([0; 32]), None).is_ok() {
@@ -74,7 +73,7 @@ pub fn proffie_pair(data: &[u8]) {
     let (ini, tmp) = split.map_or((bytes, None), |at| {
         (&bytes[..at], Some(bytes[at + BETWEEN_FILES.len()..].to_vec()))
     });
-    exercise(find("proffie").unwrap(), ini, choice % 2);
+    exercise(crate::format("proffie"), ini, choice % 2);
 
     let mut firmware = Firmware::strict("Mar 14 2025 09:26:53");
     (firmware.keeps, firmware.is_version_6) = (choice & 8 != 0, choice & 0x70 == 0x70);
@@ -142,7 +141,7 @@ pub fn vortex_file(data: &[u8]) {
         header[..4].copy_from_slice(&(payload.len() as u32).to_le_bytes());
         header[8..].copy_from_slice(&Djb2::compute(payload).to_le_bytes());
     }
-    exercise(find("vortex").unwrap(), &file, choice);
+    exercise(crate::format("vortex"), &file, choice);
     let Ok(save) = Document::from_bytes(&file).and_then(|document| document.save()) else { return };
     let exported = |save: &vortex::Save| text::save_json(save, Defaults::New)["modes"].take();
     if let Ok(imported) = import(exported(&save).to_string().as_bytes()) {

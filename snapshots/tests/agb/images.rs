@@ -1,9 +1,10 @@
 //! Every image against its verdict.
 
 use savespec::ErrorKind;
+use savespec::Limits;
+use savespec::save::Source;
 use savespec::storage::{Medium, Simulated};
 use savespec_formats::agb::{Opened, Opening, Sight, Store};
-use savespec_formats::table::{self, Settings, Source};
 use savespec_snapshots::agb::open_or_format;
 use savespec_snapshots::{assert_explained, assert_rebuilt};
 
@@ -67,7 +68,7 @@ fn the_medium_is_found_without_flags() {
         |_| true,
         |case, file| {
             assert_eq!(
-                table::detect(&Source::memory(file), &Settings::default()).unwrap().name(),
+                savespec_snapshots::detect(&Source::memory(file), &Limits::DEFAULT).unwrap().name(),
                 "agb"
             );
             let image = Image::from_bytes(file, None).unwrap();
@@ -180,7 +181,9 @@ fn blank_media_and_other_games_are_not_claimed() {
         |case| case.expect["origin"] == "public" || !case.expect["container"]["blank"].is_null(),
         |case| {
             let file = read(case.path("sav"));
-            let error = table::detect(&Source::memory(&*file), &Settings::default()).err().unwrap();
+            let error = savespec_snapshots::detect(&Source::memory(&*file), &Limits::DEFAULT)
+                .err()
+                .unwrap();
             let opened = Store::open(
                 Memory::holding(savespec::storage::Geometry::new(file.len()), file),
                 Identity::new([0; 32], 1),
@@ -201,7 +204,7 @@ fn blank_media_and_other_games_are_not_claimed() {
 
 #[test]
 fn every_image_is_explained_and_rebuilt() {
-    let format = table::find("agb").unwrap();
+    let format = savespec_snapshots::format("agb");
     each_image(
         |_| true,
         |case, file| {

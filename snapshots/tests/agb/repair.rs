@@ -1,7 +1,8 @@
 //! Repairs, judged by `agb_save` and by the files that the damaged ones were made from.
 
+use savespec::Limits;
+use savespec::save::Source;
 use savespec_formats::agb::Store;
-use savespec_formats::table::{self, Settings, Source};
 use savespec_snapshots::agb::Program::Reference;
 
 use crate::*;
@@ -99,15 +100,15 @@ fn a_flipped_header_still_tells_the_size_of_the_chip() {
 
 #[test]
 fn one_repair_is_enough_for_a_cut_file_with_damaged_headers() {
-    let agb = table::find("agb").unwrap();
+    let agb = savespec_snapshots::format("agb");
     let mut whole = Image::new(Chip::Eeprom8k, Identity::new([7; 32], 1)).unwrap();
     whole.change(|store| (0..2).try_for_each(|_| store.write_bytes(0, &[1; 100], &[]))).unwrap();
     for flips in 0..4 {
         let mut file = whole.to_bytes().unwrap()[..1300].to_vec();
         (file[128], file[256]) = (file[128] ^ flips & 1, file[256] ^ flips & 2);
-        let once = agb.repair(&Source::memory(file), &Settings::default()).unwrap();
+        let once = agb.repair(&Source::memory(file), &Limits::DEFAULT).unwrap();
         let repaired = once.files[0].content.as_ref().unwrap();
-        let twice = agb.repair(repaired, &Settings::default()).unwrap();
-        assert!(!twice.files[0].is_changed, "{:?}, and then {:?}", once.account, twice.account);
+        let twice = agb.repair(repaired, &Limits::DEFAULT).unwrap();
+        assert!(!twice.files[0].is_changed, "{:?}, and then {:?}", once.done, twice.done);
     }
 }

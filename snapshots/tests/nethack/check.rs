@@ -1,9 +1,9 @@
 //! Verdicts, and the forecast of what the game does.
 
+use savespec::save::Source;
 use savespec::{Limits, Severity};
 use savespec_formats::mdiff::Dialect;
 use savespec_formats::nethack::{Outlook, Survey, check};
-use savespec_formats::table::{self, Settings, Source};
 
 use crate::{for_each_log, log};
 
@@ -77,12 +77,12 @@ fn the_outlook_is_what_the_real_game_did() {
 #[test]
 fn headers_are_reported_as_the_real_game_reads_them() {
     for_each_log(|case, bytes| {
-        let (source, settings) = (Source::memory(bytes), Settings::default());
-        let format = table::detect(&source, &settings).unwrap();
+        let source = Source::memory(bytes);
+        let format = savespec_snapshots::detect(&source, &Limits::DEFAULT).unwrap();
         assert_eq!(format.name(), "nethack");
         if !case.expect["header"].is_null() {
             assert_eq!(
-                format.inspect(&source, &settings).unwrap().details["header"],
+                format.inspect(&source, &Limits::DEFAULT).unwrap().details["header"],
                 case.expect["header"]
             );
         }
@@ -158,7 +158,8 @@ fn findings_are_bounded() {
 #[test]
 fn older_relatives_are_unsupported_and_a_damaged_first_line_is_not() {
     let detect = |bytes: &[u8]| {
-        table::detect(&Source::memory(bytes), &Settings::default()).map(|format| format.name())
+        savespec_snapshots::detect(&Source::memory(bytes), &Limits::DEFAULT)
+            .map(|format| format.name())
     };
     for first_line in [
         "NHGAME inpr 00000000 NITROHACK 4.0.4",

@@ -1,7 +1,8 @@
 //! Dump, build and explain.
 
+use savespec::Limits;
 use savespec::json::Dump;
-use savespec_formats::table::{self, Settings, Source};
+use savespec::save::{SaveFormat, Source};
 use savespec_snapshots::{assert_explained, assert_rebuilt};
 use serde_json::Value;
 
@@ -9,10 +10,10 @@ use crate::{for_each_log, log};
 
 #[test]
 fn every_log_is_explained_and_every_sound_one_rebuilt() {
-    let format = table::find("nethack").unwrap();
+    let format = savespec_snapshots::format("nethack");
     for_each_log(|_, bytes| {
         assert_explained(format, bytes);
-        if format.verify(&Source::memory(bytes), &Settings::default()).unwrap().is_sound() {
+        if format.verify(&Source::memory(bytes), &Limits::DEFAULT).unwrap().is_sound() {
             assert_rebuilt(format, bytes);
         }
     });
@@ -20,13 +21,13 @@ fn every_log_is_explained_and_every_sound_one_rebuilt() {
 
 /// The log after an edit of its dump. It must have no finding.
 fn edited(name: &str, edit: impl FnOnce(&mut Value)) -> Source {
-    let (format, settings, mut text) =
-        (table::find("nethack").unwrap(), Settings::default(), Vec::new());
-    format.dump(&Source::memory(log(name)), &settings, &mut text).unwrap();
+    let format = savespec_snapshots::format("nethack");
+    let mut text = Vec::new();
+    format.dump(&Source::memory(log(name)), &Limits::DEFAULT, &mut text).unwrap();
     let mut data = Dump::parse(&text, &Default::default()).unwrap().data;
     edit(&mut data);
-    let built = Source::memory(format.build(&data, &settings).unwrap().bytes);
-    assert_eq!(format.verify(&built, &settings).unwrap().findings, []);
+    let built = Source::memory(format.build(&data, &Limits::DEFAULT).unwrap().bytes);
+    assert_eq!(format.verify(&built, &Limits::DEFAULT).unwrap().findings, []);
     built
 }
 
@@ -36,7 +37,7 @@ fn pointers_follow_an_edit_that_moves_the_backups() {
         data["header"]["game"]["name"] = serde_json::json!({ "plain": "a much longer name" })
     });
     let details =
-        table::find("nethack").unwrap().inspect(&built, &Settings::default()).unwrap().details;
+        savespec_snapshots::format("nethack").inspect(&built, &Limits::DEFAULT).unwrap().details;
     assert_eq!(
         (&details["header"]["name"], &details["backups"]),
         (&"a much longer name".into(), &2.into())
@@ -52,7 +53,7 @@ fn an_edited_state_wins_over_its_stored_bytes_and_later_checksums_follow() {
         *content = digits.into();
     });
     assert_eq!(
-        table::find("nethack").unwrap().extract(&built, &Settings::default()).unwrap().bytes[4],
+        savespec_snapshots::format("nethack").extract(&built, &Limits::DEFAULT).unwrap().bytes[4],
         0xab
     );
 }

@@ -3,11 +3,11 @@
 use std::io::Cursor;
 
 use savespec::Limits;
+use savespec::save::Source;
 use savespec_formats::mdiff::Dialect;
 use savespec_formats::nethack::layout::{Line, Status};
 use savespec_formats::nethack::live::{Appended, Options, Writer};
-use savespec_formats::nethack::{Reader, Target, check, recode, rewind};
-use savespec_formats::table::{Settings, Source};
+use savespec_formats::nethack::{NetHack, Reader, Target, check, recode};
 
 use crate::*;
 
@@ -51,7 +51,8 @@ fn a_rewind_is_a_proper_recovery() {
     ];
     for (name, target, kept) in cases {
         let old = log(name);
-        let new = rewind(&Source::memory(&*old), &Settings::default(), target)
+        let new = NetHack::default()
+            .rewind(&Source::memory(&*old), &Limits::DEFAULT, target)
             .unwrap()
             .files
             .remove(0)

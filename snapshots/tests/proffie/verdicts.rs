@@ -1,7 +1,8 @@
 //! Reading.
 
+use savespec::Limits;
 use savespec::Text;
-use savespec_formats::table::{self, Settings, Source};
+use savespec::storage::Directory;
 use savespec_snapshots::{assert_explained, assert_rebuilt, sha256};
 use serde_json::json;
 
@@ -125,11 +126,13 @@ fn every_file_is_recognised_explained_and_rebuilt() {
         |_| true,
         |case| {
             for path in Side::BOTH.into_iter().filter_map(|side| path(case, side)) {
-                let format = table::detect(&Source::file(&path), &Settings::default()).unwrap();
+                let format =
+                    savespec_snapshots::detect(&Directory::source(&path), &Limits::DEFAULT)
+                        .unwrap();
                 assert_eq!(format.name(), "proffie");
                 assert_explained(format, &read(&path));
                 if format
-                    .inspect_file(&Source::file(&path), &Settings::default())
+                    .inspect(&Directory::source(&path).alone(), &Limits::DEFAULT)
                     .unwrap()
                     .verification
                     .is_sound()

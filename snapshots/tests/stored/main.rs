@@ -3,6 +3,9 @@
 //! The files are in `snapshots/released`, and are never regenerated. If a test here fails, the
 //! code has broken a promise, and it is the code that must change.
 
+// These tests go through the released interface on purpose.
+#![allow(deprecated)]
+
 mod agb_store;
 mod compare;
 mod declared;

@@ -6,70 +6,70 @@ mod nethack;
 mod proffie;
 mod vortex;
 
+use savespec::Limits;
 use savespec::json::Dump;
 use savespec::render::{Explainer, Selection, Style, snapshot_of_json};
-use savespec_formats::table::{self, SaveFormat, Settings, Source, Verification};
+use savespec::save::{SaveFormat, Source, Verification};
+use savespec::storage::Directory;
 use savespec_snapshots::{dump, sha256};
 
 /// A recorded file with the format that it is detected as.
 struct Sample {
     format: &'static dyn SaveFormat,
     source: Source,
-    settings: Settings,
 }
 
 impl Sample {
     fn open(name: &str) -> Self {
-        let source = Source::file(dump(name));
-        let settings = Settings::default();
-        let format = table::detect(&source, &settings).unwrap();
-        Self { format, source, settings }
+        let source = Directory::source(dump(name));
+        let format = savespec_snapshots::detect(&source, &Limits::DEFAULT).unwrap();
+        Self { format, source }
     }
 
     /// The fields at `paths` with their offsets, or all fields if there is no path.
     fn structure(&self, paths: &[&str]) -> String {
         let mut selection = Selection::default();
         selection.paths = paths.iter().map(|&path| path.into()).collect();
-        let findings = self.format.verify(&self.source, &self.settings).unwrap().findings;
+        let findings = self.format.verify(&self.source, &Limits::DEFAULT).unwrap().findings;
 
         let mut text = Vec::new();
         let mut explainer =
             Explainer::new(Style::Snapshot, &mut text).findings(findings).select(selection);
-        self.format.explain(&self.source, &self.settings, &mut explainer).unwrap();
+        self.format.explain(&self.source, &Limits::DEFAULT, &mut explainer).unwrap();
         assert!(explainer.finish().unwrap(), "there is no field at {paths:?}");
         String::from_utf8(text).unwrap()
     }
 
     fn dump(&self) -> String {
         let mut text = Vec::new();
-        self.format.dump(&self.source, &self.settings, &mut text).unwrap();
-        snapshot_of_json(&Dump::parse(&text, &self.settings.limits).unwrap().data)
+        self.format.dump(&self.source, &Limits::DEFAULT, &mut text).unwrap();
+        snapshot_of_json(&Dump::parse(&text, &Limits::DEFAULT).unwrap().data)
     }
 
     fn findings(&self) -> String {
-        verdict(&self.format.verify(&self.source, &self.settings).unwrap())
+        verdict(&self.format.verify(&self.source, &Limits::DEFAULT).unwrap())
     }
 
     /// What a repair says, the files that it would write, and the verdict on them.
     fn repair(&self) -> String {
-        let change = match self.format.repair(&self.source, &self.settings) {
+        let change = match self.format.repair(&self.source, &Limits::DEFAULT) {
             Ok(change) => change,
             Err(error) => return format!("refused: {error}\n"),
         };
         let mut text = String::new();
-        for step in &change.account.done {
+        for step in &change.done {
             text += &format!("done: {step}\n");
         }
-        for loss in &change.account.lost {
+        for loss in &change.lost {
             text += &format!("lost: {loss}\n");
         }
         for file in change.files.iter().filter(|file| file.is_changed) {
-            let name = file.path.as_ref().unwrap().file_name().unwrap().display();
+            let name = file.target.name().unwrap().display();
             let Some(content) = &file.content else {
                 text += &format!("removes {name}\n");
                 continue;
             };
-            let bytes = content.read(&self.settings.limits).unwrap();
+            let bytes = content.read(&Limits::DEFAULT).unwrap();
             text += &format!("writes {name}: {} bytes, SHA-256 {}\n", bytes.len(), sha256(&bytes));
         }
         text + "\nafterwards " + &verdict(&change.result)

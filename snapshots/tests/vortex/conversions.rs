@@ -26,9 +26,8 @@ fn the_engines_json_imports_to_the_engines_payload() {
         } else {
             imported.save.to_file()
         };
-        let payload = table::find("vortex")
-            .unwrap()
-            .extract(&Source::memory(file.unwrap()), &Settings::default())
+        let payload = savespec_snapshots::format("vortex")
+            .extract(&Source::memory(file.unwrap()), &Limits::DEFAULT)
             .unwrap()
             .bytes;
         assert_eq!(case.expect["stream"]["payload"], hex::encode(payload));
@@ -151,7 +150,8 @@ fn intel_hex_is_read_and_repaired_where_it_lies() {
         });
         rows.map(|row| record(&row)).collect()
     };
-    let (format, damaged) = (table::find("vortex").unwrap(), recorded("bad-duo-flip-slot-2.bin"));
+    let (format, damaged) =
+        (savespec_snapshots::format("vortex"), recorded("bad-duo-flip-slot-2.bin"));
     let (eeprom, flash) = damaged.bytes().split_at(256);
     let texts = [
         at(0, damaged.bytes()),
@@ -159,15 +159,20 @@ fn intel_hex_is_read_and_repaired_where_it_lies() {
         at(0x7e00, flash) + &record(&[2, 0, 0, 4, 0, 0x81]) + &at(0, eeprom),
     ];
     for source in texts.map(|text| Source::memory(text + ":00000001FF\r\n")) {
-        assert_eq!(table::detect(&source, &Settings::default()).unwrap().name(), "vortex");
+        assert_eq!(savespec_snapshots::detect(&source, &Limits::DEFAULT).unwrap().name(), "vortex");
         assert_eq!(
-            vortex::read_file(&source, &Settings::default()).unwrap().bytes(),
+            vortex::Document::read(&source, &Limits::DEFAULT).unwrap().bytes(),
             damaged.bytes()
         );
         let repaired =
-            format.repair(&source, &Settings::default()).unwrap().files.remove(0).content.unwrap();
+            format.repair(&source, &Limits::DEFAULT).unwrap().files.remove(0).content.unwrap();
         assert_eq!(
-            vortex::read_file(&repaired, &Settings::default()).unwrap().save().unwrap().modes.len(),
+            vortex::Document::read(&repaired, &Limits::DEFAULT)
+                .unwrap()
+                .save()
+                .unwrap()
+                .modes
+                .len(),
             8
         );
     }

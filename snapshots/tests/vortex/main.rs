@@ -5,7 +5,9 @@ mod verdicts;
 
 use std::path::PathBuf;
 
-use savespec_formats::table::{self, Settings, Source};
+use savespec::Limits;
+use savespec::save::{SaveFormat, Source};
+use savespec::storage::Directory;
 use savespec_formats::vortex::{self, Document, Save, text};
 use savespec_snapshots::{Case, dump, for_each_case, read};
 use serde_json::Value;
@@ -18,8 +20,8 @@ fn path(case: &Case) -> PathBuf {
         .unwrap()
 }
 
-fn open(path: impl Into<PathBuf>) -> Document {
-    vortex::read_file(&Source::file(path), &Settings::default()).unwrap()
+fn open(path: impl AsRef<std::path::Path>) -> Document {
+    vortex::Document::read(&Directory::source(path), &Limits::DEFAULT).unwrap()
 }
 
 fn recorded(name: &str) -> Document {

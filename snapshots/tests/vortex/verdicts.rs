@@ -24,11 +24,14 @@ fn what_it_refuses_is_damaged_and_what_it_tolerates_is_reported() {
         |_| true,
         |case, document| {
             assert_eq!(
-                table::detect(&Source::file(path(case)), &Settings::default()).unwrap().name(),
+                savespec_snapshots::detect(&Directory::source(path(case)), &Limits::DEFAULT)
+                    .unwrap()
+                    .name(),
                 "vortex"
             );
             let is_known =
-                table::detect(&Source::memory(document.bytes()), &Settings::default()).is_ok();
+                savespec_snapshots::detect(&Source::memory(document.bytes()), &Limits::DEFAULT)
+                    .is_ok();
             assert!(is_known || document.bytes().len() <= 12, "not recognised without its name");
             let worst = document.check(None).iter().map(|finding| finding.severity).max();
             match (case.expect["ok"] == true, &*case.name) {
@@ -48,7 +51,6 @@ fn what_it_refuses_is_damaged_and_what_it_tolerates_is_reported() {
 
 #[test]
 fn payloads_are_the_engines() {
-    let format = table::find("vortex").unwrap();
     each_file(
         |_| true,
         |case, _| {
@@ -60,10 +62,10 @@ fn payloads_are_the_engines() {
                 stream["read_ok"] == true
                     || (stream["hash_ok"] == true && stream["unpack_ok"] == true)
             }) {
-                let mut settings = Settings::default();
-                settings.slot = Some(slot);
+                let mut format = vortex::Vortex::default();
+                format.slot = Some(slot);
                 let payload = format
-                    .extract(&Source::file(path(case)), &settings)
+                    .extract(&Directory::source(path(case)), &Limits::DEFAULT)
                     .map(|built| built.bytes)
                     .unwrap_or_default();
                 assert_eq!(
@@ -100,8 +102,8 @@ fn the_documented_dump_reads_as_bytes_and_as_text() {
     let texts = ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end).into_bytes());
     for file in texts.into_iter().chain([read(dump("vortex/duo-documented.bin"))]) {
         let source = Source::memory(&file[..]);
-        let format = table::detect(&source, &Settings::default()).unwrap();
-        let inspection = format.inspect(&source, &Settings::default()).unwrap();
+        let format = savespec_snapshots::detect(&source, &Limits::DEFAULT).unwrap();
+        let inspection = format.inspect(&source, &Limits::DEFAULT).unwrap();
         let details = &inspection.details;
         assert!(
             inspection.verification.is_sound()
@@ -136,7 +138,7 @@ fn the_documented_dump_reads_as_bytes_and_as_text() {
 
 #[test]
 fn every_file_is_explained_and_sound_ones_are_rebuilt() {
-    let format = table::find("vortex").unwrap();
+    let format = savespec_snapshots::format("vortex");
     each_file(
         |_| true,
         |_, document| {

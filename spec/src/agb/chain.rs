@@ -45,6 +45,11 @@ impl Part {
         if self == Self::Data { "data" } else { "metadata" }
     }
 
+    /// The field for its CRC-32.
+    pub fn crc_in(self, header: &mut SlotHeader) -> &mut u32 {
+        if self == Self::Data { &mut header.data_crc } else { &mut header.metadata_crc }
+    }
+
     /// Its first block, length and CRC-32.
     pub fn claim(self, header: &SlotHeader) -> (u16, usize, u32) {
         match self {

@@ -13,7 +13,7 @@ use super::chain::{Break, Part, Save};
 use super::game::{self, Opening, Sight};
 use super::layout::{NO_BLOCK, NO_SLOT, State};
 use super::scan::{Found, Scan, Status};
-use crate::wording::{count, listed};
+use savespec::wording::{count, listed};
 
 /// What a check of an [`Image`] found.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use savespec::{Error, ErrorKind, Format, Result};
 use super::blocks::{Blocks, is_blank, parse};
 use super::layout::{ClockTrailer, ConsoleHeader, SwappedWords};
 use super::{Chip, Identity, Store, repair, size};
-use crate::wording::{count, listed};
+use savespec::wording::{count, listed};
 
 /// A `.sav` file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -24,12 +24,19 @@ mod check;
 mod chip;
 #[cfg(feature = "table")]
 mod commands;
+mod convert;
+#[cfg(feature = "table")]
+mod detect;
 mod draft;
+#[cfg(feature = "table")]
+mod extract;
 mod game;
 mod image;
 pub mod layout;
 mod open;
 mod repair;
+#[cfg(feature = "table")]
+mod reseal;
 mod scan;
 mod size;
 mod store;
@@ -38,10 +45,13 @@ mod tear;
 pub use check::Survey;
 pub use chip::Chip;
 #[cfg(feature = "table")]
-pub(crate) use commands::Agb;
-#[cfg(feature = "table")]
-pub use commands::edit_file;
+pub use commands::Agb;
+pub use convert::Conversion;
 pub use game::{Opening, Sight};
 pub use image::{Filler, Image};
 pub use open::{Identity, Opened};
 pub use store::{Metadata, Slot, Store};
+
+#[cfg(feature = "table")]
+#[allow(deprecated)]
+pub use crate::table::functions::agb::edit_file;

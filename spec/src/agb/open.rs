@@ -18,6 +18,22 @@ pub struct Identity {
 }
 
 impl Identity {
+    /// A game's identifier from a name, which is filled up with `_`, or from 64 hex digits.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Usage`] for any other text.
+    #[cfg(feature = "table")]
+    pub fn parse_game_id(text: &str) -> Result<[u8; 32]> {
+        let mut id = [b'_'; 32];
+        match id.get_mut(..text.len()) {
+            Some(start) => start.copy_from_slice(text.as_bytes()),
+            None => hex::decode_to_slice(text, &mut id).map_err(|_| {
+                Error::new(ErrorKind::Usage, "an identifier has at most 32 bytes, or 64 hex digits")
+            })?,
+        }
+        Ok(id)
+    }
+
     /// The identity of a game with that many slots.
     pub const fn new(game_id: [u8; 32], slots: u8) -> Self {
         Self { game_id, slots }

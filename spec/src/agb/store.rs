@@ -12,7 +12,7 @@ use super::blocks::Blocks;
 use super::chain::{Chain, Part, Save};
 use super::layout::{NO_SLOT, SlotHeader, State};
 use super::scan::{Found, Scan, Status};
-use crate::wording::count;
+use savespec::wording::count;
 
 /// The slots on a medium. Each holds data, and metadata for a load menu.
 ///

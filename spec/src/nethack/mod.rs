@@ -14,10 +14,14 @@
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
+#[cfg(feature = "table")]
+mod change;
 mod check;
 #[cfg(feature = "table")]
 mod commands;
 mod compose;
+#[cfg(feature = "table")]
+mod detect;
 mod history;
 pub mod layout;
 mod lines;
@@ -35,9 +39,7 @@ mod variant;
 
 pub use check::{Outlook, Survey, check};
 #[cfg(feature = "table")]
-pub(crate) use commands::NetHack;
-#[cfg(feature = "table")]
-pub use commands::rewind;
+pub use commands::NetHack;
 #[cfg(feature = "table")]
 pub use history::clock_time;
 pub use history::{Moment, history};
@@ -47,3 +49,7 @@ pub use rewind::Cut;
 pub use rewrite::{Recoded, recode};
 pub use seek::Target;
 pub use variant::Variant;
+
+#[cfg(feature = "table")]
+#[allow(deprecated)]
+pub use crate::table::functions::nethack::rewind;

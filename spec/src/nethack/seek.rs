@@ -11,7 +11,7 @@ use savespec::{Error, ErrorKind, Result};
 
 use super::lines::is_fatal;
 use super::read::{Place, Reader, State};
-use crate::wording::count;
+use savespec::wording::count;
 
 /// A place in a game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

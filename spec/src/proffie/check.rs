@@ -3,17 +3,36 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::Display;
 
-use savespec::{Escaped, Finding, Format};
+use savespec::wording::listed;
+use savespec::{Escaped, Finding, Layout, Severity};
 
 use super::layout::{FILE_SIZE, FIRST_BLOCK, SaveFile};
 use super::recover::Recovered;
-use super::slot::{Header, outranks};
+use super::slot::{Header, magic, outranks};
 use super::text::{Stop, presets};
 use super::{Dialect, Firmware, Loaded, Pair, Side};
-use crate::wording::listed;
 
 const REPAIR: &str = "run `savespec repair` on it";
+/// The name of the one field of a file without a header.
+pub(super) const PLAIN_TEXT: &str = "text";
+
+/// The name and the offset of a field of the header.
+macro_rules! field {
+    ($name:ident) => {
+        (SaveFile::FIELDS.$name.name(), const { SaveFile::FIELDS.$name.offset().unwrap() })
+    };
+}
+const WHOLE_FILE: (&str, usize) = ("", 0);
+
+/// A finding about one file.
+struct Remark {
+    side: Side,
+    finding: Finding,
+    /// Whether its message is a whole sentence. Otherwise the file is its subject.
+    is_sentence: bool,
+}
 
 /// The check of one file.
 struct Checker<'a> {
@@ -22,26 +41,39 @@ struct Checker<'a> {
     loaded: Option<&'a Loaded<'a>>,
     side: Side,
     file: &'a [u8],
-    findings: Vec<Finding>,
+    remarks: &'a mut Vec<Remark>,
 }
 
 impl Pair {
     /// What is wrong or unusual in each file, for this firmware. Messages follow the file's name.
     pub fn check(&self, firmware: &Firmware) -> Vec<(Side, Finding)> {
-        let loaded = self.load(firmware);
-        let of_side = |side| {
-            let mut checker = Checker {
-                pair: self,
-                firmware,
-                loaded: loaded.as_ref(),
-                side,
-                file: self.file(side)?,
-                findings: Vec::new(),
-            };
-            checker.run();
-            Some(checker.findings.into_iter().map(move |finding| (side, finding)))
+        self.remarks(firmware).into_iter().map(|remark| (remark.side, remark.finding)).collect()
+    }
+
+    /// The same, with the name of its file in front of each message.
+    pub(super) fn check_named(
+        &self,
+        firmware: &Firmware,
+        name: impl Fn(Side) -> String,
+    ) -> Vec<Finding> {
+        let named = |Remark { side, mut finding, is_sentence }| {
+            let colon = if is_sentence { ":" } else { "" };
+            finding.message = format!("{}{colon} {}", name(side), finding.message);
+            finding
         };
-        Side::BOTH.into_iter().filter_map(of_side).flatten().collect()
+        self.remarks(firmware).into_iter().map(named).collect()
+    }
+
+    fn remarks(&self, firmware: &Firmware) -> Vec<Remark> {
+        let loaded = self.load(firmware);
+        let loaded = loaded.as_ref();
+        let mut remarks = Vec::new();
+        for side in Side::BOTH {
+            if let Some(file) = self.file(side) {
+                Checker { pair: self, firmware, loaded, side, file, remarks: &mut remarks }.run();
+            }
+        }
+        remarks
     }
 
     /// Whether a plain file is only what the firmware read before its first save into the other.
@@ -53,12 +85,20 @@ impl Pair {
 }
 
 impl Checker<'_> {
-    fn report(&mut self, finding: Finding, field: &str) {
-        let offset = SaveFile::examine(&self.file[..self.file.len().min(FIRST_BLOCK)])
-            .span
-            .get(field)
-            .map_or(0, |span| span.bytes().start);
-        self.findings.push(finding.at(offset, field));
+    fn report(
+        &mut self,
+        severity: Severity,
+        code: &'static str,
+        (field, offset): (&str, usize),
+        message: impl Display,
+    ) {
+        let finding = Finding::new(severity, code, message).at(offset as u64, field);
+        self.remarks.push(Remark { side: self.side, finding, is_sentence: false });
+    }
+
+    /// Damage that a repair can mend.
+    fn report_damage(&mut self, code: &'static str, place: (&str, usize), cause: impl Display) {
+        self.report(Severity::Error, code, place, format_args!("{cause}; {REPAIR}"));
     }
 
     fn run(&mut self) {
@@ -70,12 +110,11 @@ impl Checker<'_> {
                 self.broken(&recovered)
             }
             None if self.file.iter().all(|&byte| byte == 0) => {
-                let finding = if self.loaded.is_some() && own.is_none() {
-                    Finding::warning
-                } else {
-                    Finding::error
-                };
-                return self.findings.push(finding("empty", "holds nothing, as after a power cut while it was made; the saber's next saves fill it"));
+                let has_good_partner = self.loaded.is_some() && own.is_none();
+                let severity = if has_good_partner { Severity::Warning } else { Severity::Error };
+                let message = "holds nothing, as after a power cut while it was made; the saber's \
+                               next saves fill it";
+                return self.report(severity, "empty", WHOLE_FILE, message);
             }
             None => self.plain(&recovered),
         }
@@ -86,136 +125,179 @@ impl Checker<'_> {
 
     fn intact(&mut self, header: &Header) {
         if header.hashed_len() != header.length as usize {
-            self.report(
-                Finding::error(
-                    "length",
-                    format!(
-                        "claims {} bytes, so its checksum protects nothing; {REPAIR}",
-                        header.length
-                    ),
-                ),
-                "length",
-            );
+            let cause = format!("claims {} bytes, so its checksum protects nothing", header.length);
+            self.report_damage("length", field!(length), cause);
         }
         if self.firmware.is_version_6 {
-            let message = "has the header of version 7, which version 6 cannot read; run `savespec proffie unlock` without --v6";
-            return self.report(Finding::error("version", message), "");
+            let message = "has the header of version 7, which version 6 cannot read; run \
+                           `savespec proffie unlock` without --v6";
+            self.report(Severity::Error, "version", WHOLE_FILE, message);
+        } else if self.pair.has_flipped_time(self.side, self.firmware) {
+            let cause = "has a flipped bit in its install time, so the saber ignores it";
+            self.report_damage("install-time", field!(install_time), cause);
+        } else if !self.firmware.accepts(&header.stamp) {
+            self.of_other_firmware(header);
+        } else if self.has_lost_by_overflow(header) {
+            let message = format!(
+                "is the newer save, but the count of saves has overflowed, so the saber takes the \
+                 older; run `savespec repair --pick {}`",
+                self.side.extension()
+            );
+            self.report(Severity::Warning, "iteration", field!(iteration), message);
         }
-        if self.pair.has_flipped_time(self.side, self.firmware) {
-            let message =
-                format!("has a flipped bit in its install time, so the saber ignores it; {REPAIR}");
-            return self.report(Finding::error("install-time", message), "install_time");
-        }
-        if !self.firmware.accepts(&header.stamp) {
-            let cause = format!("was saved by the firmware of {}", Escaped(header.install_time()));
-            let finding = match self.loaded {
-                Some(_) => {
-                    Finding::note("install-time", format!("{cause}, so the saber ignores it"))
-                }
-                None => Finding::error(
-                    "install-time",
-                    format!(
-                        "{cause}, so the saber ignores it and will overwrite it; run `savespec proffie restamp` with the new --install-time"
-                    ),
-                ),
-            };
-            return self.report(finding, "install_time");
-        }
-        if self.loaded.is_some_and(|loaded| {
+    }
+
+    fn of_other_firmware(&mut self, header: &Header) {
+        let (severity, outcome) = match self.loaded {
+            Some(_) => (Severity::Note, ""),
+            None => (
+                Severity::Error,
+                " and will overwrite it; run `savespec proffie restamp` with the new --install-time",
+            ),
+        };
+        let time = Escaped(header.install_time());
+        let message =
+            format!("was saved by the firmware of {time}, so the saber ignores it{outcome}");
+        self.report(severity, "install-time", field!(install_time), message);
+    }
+
+    fn has_lost_by_overflow(&self, header: &Header) -> bool {
+        self.loaded.is_some_and(|loaded| {
             loaded.side != self.side
                 && header.iteration == loaded.iteration.wrapping_add(1)
                 && outranks(loaded.iteration, header.iteration)
-        }) {
-            let message = format!(
-                "is the newer save, but the count of saves has overflowed, so the saber takes the older; run `savespec repair --pick {}`",
-                self.side.extension()
-            );
-            self.report(Finding::warning("iteration", message), "iteration");
-        }
+        })
     }
 
     fn broken(&mut self, recovered: &Recovered) {
-        let (code, field, cause) = match Header::of(self.file) {
-            _ if !recovered.changes.is_empty() => ("mangled", "", format!("was changed by a text editor: it {}", listed(&recovered.changes, "and"))),
-            Some(header) if FIRST_BLOCK + header.hashed_len() > self.file.len() && recovered.reading.stop != Stop::End => {
-                ("truncated", "length", format!("is cut off: it has {} of the {} bytes that it needs", self.file.len(), FIRST_BLOCK + header.hashed_len()))
+        let len = self.file.len();
+        match Header::of(self.file).map(|header| FIRST_BLOCK + header.hashed_len()) {
+            _ if !recovered.changes.is_empty() => {
+                let changes = listed(&recovered.changes, "and");
+                let cause = format!("was changed by a text editor: it {changes}");
+                self.report_damage("mangled", WHOLE_FILE, cause);
             }
-            Some(_) => ("checksum", "checksum", "has text that does not match its checksum, after an edit, a power cut or a fault of the card".into()),
-            None if self.file.starts_with(super::slot::magic()) => ("header", "copy", "has a damaged header: its two copies differ".into()),
-            None => ("header", "", String::from("has a damaged header: its first bytes are wrong")),
-        };
-        self.report(Finding::error(code, format!("{cause}; {REPAIR}")), field);
+            Some(needed) if needed > len && recovered.reading.stop != Stop::End => {
+                let cause = format!("is cut off: it has {len} of the {needed} bytes that it needs");
+                self.report_damage("truncated", field!(length), cause);
+            }
+            Some(_) => {
+                let cause = "has text that does not match its checksum, after an edit, a power cut \
+                             or a fault of the card";
+                self.report_damage("checksum", field!(checksum), cause);
+            }
+            None if self.file.starts_with(magic()) => {
+                let cause = "has a damaged header: its two copies differ";
+                self.report_damage("header", field!(copy), cause);
+            }
+            None => {
+                let cause = "has a damaged header: its first bytes are wrong";
+                self.report_damage("header", WHOLE_FILE, cause);
+            }
+        }
     }
 
     fn plain(&mut self, recovered: &Recovered) {
-        let refusal = match self.pair.dialect {
+        let differs = |loaded: &Loaded<'_>| {
+            !loaded.content.differences(&recovered.reading.content).is_empty()
+        };
+        match self.loaded {
+            Some(loaded) if loaded.side == self.side => {
+                let message =
+                    "is plain text without a checksum, as after unlocking or from version 6";
+                self.report(Severity::Note, "plain", WHOLE_FILE, message);
+            }
+            Some(loaded) if self.pair.is_superseded(self.side, loaded) || !differs(loaded) => {
+                let severity = if loaded.is_plain { Severity::Note } else { Severity::Warning };
+                let message =
+                    "is plain text that the saber does not read, so editing it changes nothing";
+                self.report(severity, "unread-text", WHOLE_FILE, message);
+            }
+            Some(loaded) if !loaded.is_plain => {
+                // A saber leaves just this after its first save from a plain file of numbers.
+                let is_usual = self.pair.dialect == Dialect::Numeric && loaded.iteration == 2;
+                let severity = if is_usual { Severity::Warning } else { Severity::Error };
+                let message = format!(
+                    "is plain text, which the saber ignores while the other file is valid, and \
+                     will overwrite; if it holds your edit, {REPAIR}"
+                );
+                self.report(severity, "unread-text", WHOLE_FILE, message);
+            }
+            _ => self.refused(recovered),
+        }
+    }
+
+    fn refused(&mut self, recovered: &Recovered) {
+        let reason = match self.pair.dialect {
             Dialect::Presets => presets::refusal(self.file, self.firmware),
             Dialect::Numeric if self.file.len() >= FILE_SIZE => Some("it is too large"),
             Dialect::Numeric => {
                 self.pair.file(Side::Ini).is_none().then_some("there is no .ini beside it")
             }
         };
-        let changes = if recovered.changes.is_empty() {
-            String::new()
-        } else {
-            format!(" (it {})", listed(&recovered.changes, "and"))
-        };
-        let differs = |loaded: &Loaded<'_>| {
-            !loaded.content.differences(&recovered.reading.content).is_empty()
-        };
-        self.findings.push(match self.loaded {
-            Some(loaded) if loaded.side == self.side => Finding::note("plain", "is plain text without a checksum, as after unlocking or from version 6"),
-            Some(loaded) if self.pair.is_superseded(self.side, loaded) || !differs(loaded) => {
-                let finding = if loaded.is_plain { Finding::note } else { Finding::warning };
-                finding("unread-text", "is plain text that the saber does not read, so editing it changes nothing")
-            }
-            Some(loaded) if !loaded.is_plain => {
-                // A saber leaves just this after its first save from a plain file of numbers.
-                let finding = if self.pair.dialect == Dialect::Numeric && loaded.iteration == 2 { Finding::warning } else { Finding::error };
-                finding("unread-text", format!("is plain text, which the saber ignores while the other file is valid, and will overwrite; if it holds your edit, {REPAIR}"))
-            }
-            _ => Finding::error("refused-text", format!("is plain text that the saber refuses, because {}{changes}; {REPAIR}", refusal.unwrap_or("it has no `end` line"))),
-        });
+        let reason = reason.unwrap_or("it has no `end` line");
+        let mut cause = format!("is plain text that the saber refuses, because {reason}");
+        if !recovered.changes.is_empty() {
+            cause += &format!(" (it {})", listed(&recovered.changes, "and"));
+        }
+        self.report_damage("refused-text", WHOLE_FILE, cause);
     }
 
     /// The text of the file that is read.
     fn text(&mut self, loaded: &Loaded<'_>, recovered: &Recovered) {
-        let (reading, start) =
-            (&loaded.reading, if loaded.is_plain { 0 } else { FIRST_BLOCK as u64 });
-        let more = recovered
-            .warnings()
-            .into_iter()
-            .filter(|warning| warning.code == "after-end" && !self.firmware.is_version_6);
-        let mut findings: Vec<_> = reading.warnings.iter().cloned().chain(more).collect();
-        let at = |finding: Finding, offset: usize| finding.at(offset as u64, "");
-        let is_stale = reading.installed.as_ref().is_some_and(|time| !self.firmware.accepts(time));
-        findings.extend(match reading.stop {
-            Stop::OtherInstallTime => Some(Finding::error("installed-line", "has the time of another firmware in its installed= line, where the saber stops reading; run `savespec proffie restamp` with the right --install-time")),
-            Stop::EndOfFile => Some(at(Finding::error("no-end", format!("has no `end` line, so it may be cut off; {REPAIR}")), reading.len())),
-            Stop::End if reading.len() > loaded.payload.len() + 1 => Some(at(Finding::warning("unprotected", format!("has text beyond its length, which no checksum protects; {REPAIR}")), loaded.payload.len())),
-            Stop::End if is_stale => Some(Finding::warning("installed-line", "has the time of another firmware in its installed= line, which does no harm under a header")),
-            Stop::End => None,
-        });
-        if loaded.is_plain
+        let (field, start) = if loaded.is_plain { (PLAIN_TEXT, 0) } else { field!(payload) };
+        let after_end = recovered.warnings().into_iter();
+        let after_end =
+            after_end.filter(|it| it.code == "after-end" && !self.firmware.is_version_6);
+        for warning in loaded.reading.warnings.iter().cloned().chain(after_end) {
+            let offset = start as u64 + warning.offset;
+            let finding = warning.at(offset, field);
+            self.remarks.push(Remark { side: self.side, finding, is_sentence: true });
+        }
+        self.end_of_text(loaded, (field, start));
+        let is_misread = loaded.is_plain
             && !recovered.has_header
-            && !loaded.content.differences(&recovered.reading.content).is_empty()
             && !recovered.changes.is_empty()
-        {
-            findings.push(Finding::warning(
-                "mangled",
-                format!(
-                    "{}, so the saber misreads it; {REPAIR}",
-                    listed(&recovered.changes, "and")
-                ),
-            ));
+            && !loaded.content.differences(&recovered.reading.content).is_empty();
+        if is_misread {
+            let changes = listed(&recovered.changes, "and");
+            let message = format!("{changes}, so the saber misreads it; {REPAIR}");
+            self.report(Severity::Warning, "mangled", (field, start), message);
         }
         if self.pair.dialect == Dialect::Presets && loaded.content.is_empty() {
-            findings.push(Finding::warning("no-presets", "has no presets, so the saber has none either; delete both files to get the built-in ones"));
+            let message = "has no presets, so the saber has none either; delete both files to get \
+                           the built-in ones";
+            self.report(Severity::Warning, "no-presets", (field, start), message);
         }
-        for finding in findings {
-            let (offset, field) =
-                (start + finding.offset, if loaded.is_plain { "text" } else { "payload" });
-            self.findings.push(finding.at(offset, field));
+    }
+
+    fn end_of_text(&mut self, loaded: &Loaded<'_>, (field, start): (&str, usize)) {
+        const OTHER_TIME: &str = "has the time of another firmware in its installed= line";
+        let reading = &loaded.reading;
+        let is_stale = reading.installed.as_ref().is_some_and(|time| !self.firmware.accepts(time));
+        match reading.stop {
+            Stop::OtherInstallTime => {
+                let message = format!(
+                    "{OTHER_TIME}, where the saber stops reading; run `savespec proffie restamp` \
+                     with the right --install-time"
+                );
+                self.report(Severity::Error, "installed-line", (field, start), message);
+            }
+            Stop::EndOfFile => {
+                let cause = "has no `end` line, so it may be cut off";
+                self.report_damage("no-end", (field, start + reading.len()), cause);
+            }
+            Stop::End if reading.len() > loaded.payload.len() + 1 => {
+                let message =
+                    format!("has text beyond its length, which no checksum protects; {REPAIR}");
+                let place = (field, start + loaded.payload.len());
+                self.report(Severity::Warning, "unprotected", place, message);
+            }
+            Stop::End if is_stale => {
+                let message = format!("{OTHER_TIME}, which does no harm under a header");
+                self.report(Severity::Warning, "installed-line", (field, start), message);
+            }
+            Stop::End => {}
         }
     }
 }

@@ -17,9 +17,15 @@
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
+#[cfg(feature = "table")]
+mod change;
 mod check;
 #[cfg(feature = "table")]
 mod commands;
+#[cfg(feature = "table")]
+mod detect;
+#[cfg(feature = "table")]
+mod files;
 mod firmware;
 pub mod layout;
 mod pair;
@@ -30,10 +36,14 @@ mod store;
 mod text;
 
 #[cfg(feature = "table")]
-pub(crate) use commands::Proffie;
+pub use commands::Proffie;
 #[cfg(feature = "table")]
-pub use commands::SaveFiles;
+pub use files::PairFiles;
 pub use firmware::Firmware;
 pub use pair::{Loaded, Pair, Side};
 pub use store::Store;
 pub use text::{Content, Dialect, Preset};
+
+#[cfg(feature = "table")]
+#[allow(deprecated)]
+pub use crate::table::functions::proffie::SaveFiles;

@@ -12,7 +12,7 @@ use super::slot::{Header, outranks};
 use super::text::{Reading, Stop};
 use super::{Content, Firmware, Pair, Side};
 use crate::Account;
-use crate::wording::{count, listed};
+use savespec::wording::{count, listed};
 
 /// A file that holds presets or values.
 struct Candidate {

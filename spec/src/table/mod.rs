@@ -1,39 +1,31 @@
-//! Every format behind one trait, for tools that take files of any kind.
+//! The interface of the first release, as adapters over [`savespec::save`].
 //!
-//! ```no_run
-//! use savespec_formats::table::{self, Settings, Source};
+//! | For | Use |
+//! |---|---|
+//! | `FORMATS` | [`formats`](crate::formats) |
+//! | `Settings` | [`Limits`](savespec::Limits), and the fields of each format's own type |
+//! | `Source::file` | [`Directory::source`](savespec::storage::Directory::source) |
+//! | `SaveFormat::inspect_file` | `inspect` on [`Source::alone`](savespec::save::Source::alone) |
+//! | All else | The item of the same name in [`savespec::save`] |
 //!
-//! let (source, settings) = (Source::file("game.nhgame"), Settings::default());
-//! let format = table::detect(&source, &settings)?;
-//! for finding in format.verify(&source, &settings)?.findings {
-//!     println!("{finding}");
-//! }
-//! # Ok::<(), savespec::Error>(())
-//! ```
+//! These adapters open no gzip or zip, and take hex text only for Vortex.
+#![allow(deprecated)]
 
 mod change;
-mod declared;
-mod edit;
-pub(crate) mod filler;
-mod fingerprint;
+pub(crate) mod functions;
 mod report;
+mod rows;
 mod settings;
 mod source;
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Write;
 
-pub(crate) use change::Overwrite;
 pub use change::{Change, NewFile};
-pub use declared::declared;
-pub use edit::Assignment;
-pub(crate) use edit::Edited;
-pub(crate) use fingerprint::Fingerprint;
 pub use report::{Built, Inspection, Verification};
 use savespec::render::{Explainer, Reference};
-use savespec::{Error, ErrorKind, Escaped, Result};
+use savespec::{Error, ErrorKind, Result, save};
 use serde_json::Value;
 pub use settings::Settings;
 pub use source::{ReadSeek, Source, WriteSeek};
@@ -41,20 +33,20 @@ pub use source::{ReadSeek, Source, WriteSeek};
 /// The formats whose features are on.
 pub static FORMATS: &[&dyn SaveFormat] = &[
     #[cfg(feature = "nethack")]
-    &crate::nethack::NetHack,
+    &rows::Row(|settings| alloc::boxed::Box::new(settings.nethack())),
     #[cfg(feature = "agb")]
-    &crate::agb::Agb,
+    &rows::Row(|settings| alloc::boxed::Box::new(settings.agb())),
     #[cfg(feature = "proffie")]
-    &crate::proffie::Proffie,
+    &rows::Row(|settings| alloc::boxed::Box::new(settings.proffie())),
     #[cfg(feature = "vortex")]
-    &crate::vortex::Vortex,
+    &rows::Row(|settings| alloc::boxed::Box::new(settings.vortex())),
 ];
 
 /// What can be done with a save of any format.
 ///
 /// Damage is reported in findings where a method has them. Otherwise it is an error, as are failed
 /// I/O and exceeded limits.
-pub trait SaveFormat: Sync + sealed::Detect {
+pub trait SaveFormat: Sync + rows::Sealed {
     /// The name in `--format` and in JSON.
     fn name(&self) -> &'static str;
 
@@ -114,25 +106,6 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// A wrong edit, with its JSON path.
     fn build(&self, data: &Value, settings: &Settings) -> Result<Built>;
 
-    /// The `data` of the file's dump, for [`savespec::json::get`] and
-    /// [`savespec::json::differences`].
-    ///
-    /// # Errors
-    /// If the file does not parse, or its dump exceeds the payload limit.
-    fn data(&self, source: &Source, settings: &Settings) -> Result<Value> {
-        edit::data(self, source, settings)
-    }
-
-    /// Works out the file with new values in its `data`. Nothing is written.
-    ///
-    /// # Errors
-    /// A wrong key or value, or a file that is damaged or would become so.
-    fn set(&self, source: &Source, settings: &Settings, values: &[Assignment]) -> Result<Change> {
-        let read = source.read(&settings.limits)?;
-        let Edited { bytes, account, result } = Edited::of(self, source, settings, values)?;
-        Ok(Change::of_file(source, &read, bytes, account, result))
-    }
-
     /// The reference page, drawn from the declarations.
     ///
     /// # Errors
@@ -142,7 +115,7 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// The Kaitai Struct descriptions of its files, each with its name. The first is the main one.
     ///
     /// # Errors
-    /// [`ErrorKind::Unsupported`] if Kaitai cannot say what a [`declared`] format does.
+    /// If a declaration cannot be exported, which is a bug.
     fn kaitai(&self) -> Result<Vec<(&'static str, String)>>;
 
     /// The payload that `settings` select.
@@ -156,37 +129,6 @@ pub trait SaveFormat: Sync + sealed::Detect {
     /// # Errors
     /// If nothing can be rescued, or if `settings` lack a choice that only the owner can make.
     fn repair(&self, source: &Source, settings: &Settings) -> Result<Change>;
-
-    /// Works out the file with its content as it is, and its checksums computed anew.
-    ///
-    /// # Errors
-    /// If the content cannot be read. Only [`declared`] formats can do this.
-    fn reseal(&self, _source: &Source, _settings: &Settings) -> Result<Change> {
-        let message =
-            format!("a {} cannot be resealed; edit it with `set` or `dump`", self.title());
-        Err(Error::new(ErrorKind::Unsupported, message))
-    }
-}
-
-pub(crate) mod sealed {
-    use super::*;
-
-    /// How sure a format is that a file is one of its own.
-    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-    pub enum Claim {
-        No,
-        /// It belongs to a related program; the text says which.
-        Relative(String),
-        /// Only its name, or the lack of any fault, speaks for it.
-        Possible,
-        /// It lacks the usual signs, but has enough others.
-        Likely,
-        Certain,
-    }
-
-    pub trait Detect {
-        fn claim(&self, source: &Source, settings: &Settings) -> Result<Claim>;
-    }
 }
 
 /// The format of a file, told from its content.
@@ -194,35 +136,15 @@ pub(crate) mod sealed {
 /// # Errors
 /// [`ErrorKind::Unsupported`] for a foreign file, or failed I/O.
 pub fn detect(source: &Source, settings: &Settings) -> Result<&'static dyn SaveFormat> {
-    detect_among(FORMATS, source, settings)
-}
-
-/// [`detect`] with a list of your own. Where two formats fit equally well, the first is taken.
-///
-/// # Errors
-/// As [`detect`].
-pub fn detect_among<'a>(
-    formats: &[&'a dyn SaveFormat],
-    source: &Source,
-    settings: &Settings,
-) -> Result<&'a dyn SaveFormat> {
-    use sealed::Claim;
-
-    let mut best = (Claim::No, None);
-    for &format in formats {
-        match format.claim(source, settings)? {
-            Claim::Certain => return Ok(format),
-            claim if claim > best.0 => best = (claim, Some(format)),
-            _ => {}
+    with_formats(settings, |formats| {
+        let found = save::detect_all(formats, &source.inner, &settings.limits)?;
+        match &found[..] {
+            [only] if !only.source.is_wrapped() => find(only.format.name()),
+            _ => {
+                Err(Error::new(ErrorKind::Unsupported, "foreign: a wrapped save; unpack it first"))
+            }
         }
-    }
-    let message = match best {
-        (Claim::Likely | Claim::Possible, Some(format)) => return Ok(format),
-        (Claim::Relative(what), _) => format!("unsupported: {what}"),
-        _ if source.head(1)?.is_empty() => "foreign: the file is empty".into(),
-        _ => format!("foreign: not a save of any known format ({})", names(formats)),
-    };
-    Err(Error::new(ErrorKind::Unsupported, message))
+    })
 }
 
 /// The format called `name`.
@@ -230,24 +152,14 @@ pub fn detect_among<'a>(
 /// # Errors
 /// [`ErrorKind::Unsupported`], with the names that there are.
 pub fn find(name: &str) -> Result<&'static dyn SaveFormat> {
-    find_among(FORMATS, name)
-}
-
-/// [`find`] with a list of your own.
-///
-/// # Errors
-/// As [`find`].
-pub fn find_among<'a>(formats: &[&'a dyn SaveFormat], name: &str) -> Result<&'a dyn SaveFormat> {
-    formats.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
-        let message = format!(
-            "there is no format \"{}\"; the formats are {}",
-            Escaped(name.as_bytes()),
-            names(formats)
-        );
-        Error::new(ErrorKind::Unsupported, message)
+    with_formats(&Settings::default(), |formats| {
+        let found = save::find(formats, name)?;
+        let index = formats.iter().take_while(|format| format.name() != found.name()).count();
+        Ok(FORMATS[index])
     })
 }
 
-fn names(formats: &[&dyn SaveFormat]) -> String {
-    formats.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
+fn with_formats<T>(settings: &Settings, work: impl FnOnce(&[&dyn save::SaveFormat]) -> T) -> T {
+    let formats: Vec<_> = FORMATS.iter().map(|row| row.with(settings)).collect();
+    work(&formats.iter().map(|format| &**format).collect::<Vec<_>>())
 }

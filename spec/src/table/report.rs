@@ -1,8 +1,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use savespec::Finding;
 use savespec::render::Table;
+use savespec::{Finding, save};
 use serde_json::Value;
 
 /// The answers to two questions: is the save sound, and what will its program do with it?
@@ -18,6 +18,10 @@ pub struct Verification {
 }
 
 impl Verification {
+    pub(super) fn of(new: save::Verification) -> Self {
+        Self { summary: new.summary, outlook: new.outlook, findings: new.findings }
+    }
+
     /// Whether no finding is an error.
     pub fn is_sound(&self) -> bool {
         !self.findings.iter().any(Finding::is_error)
@@ -36,6 +40,13 @@ pub struct Inspection {
     pub details: Value,
 }
 
+impl Inspection {
+    pub(super) fn of(new: save::Inspection) -> Self {
+        let verification = Verification::of(new.verification);
+        Self { verification, tables: new.tables, details: new.details }
+    }
+}
+
 /// A file that was built from a dump, or taken out of a save.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -44,6 +55,12 @@ pub struct Built {
     pub bytes: Vec<u8>,
     /// What its user should know, such as a change beyond the edit itself.
     pub notes: Vec<String>,
+}
+
+impl Built {
+    pub(super) fn of(new: save::Built) -> Self {
+        Self { bytes: new.bytes, notes: new.notes }
+    }
 }
 
 impl From<Vec<u8>> for Built {

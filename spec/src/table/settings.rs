@@ -35,3 +35,28 @@ pub struct Settings {
     #[cfg(feature = "proffie")]
     pub pick: Option<crate::proffie::Side>,
 }
+
+impl Settings {
+    #[cfg(feature = "nethack")]
+    pub(super) fn nethack(&self) -> crate::nethack::NetHack {
+        let turn = self.turn.filter(|_| self.state.is_none());
+        crate::nethack::NetHack { state: self.state, turn }
+    }
+
+    #[cfg(feature = "agb")]
+    pub(super) fn agb(&self) -> crate::agb::Agb {
+        let Self { chip, slot, metadata, older, game_id, slots, .. } = *self;
+        crate::agb::Agb { chip, slot, metadata, older, game_id, slots }
+    }
+
+    #[cfg(feature = "proffie")]
+    pub(super) fn proffie(&self) -> crate::proffie::Proffie {
+        crate::proffie::Proffie { firmware: self.firmware.clone(), pick: self.pick }
+    }
+
+    #[cfg(feature = "vortex")]
+    pub(super) fn vortex(&self) -> crate::vortex::Vortex {
+        let Self { defaults, slot, unverified, .. } = *self;
+        crate::vortex::Vortex { defaults, slot, unverified }
+    }
+}

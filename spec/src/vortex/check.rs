@@ -13,7 +13,7 @@ use super::layout::*;
 use super::patterns::NO_PATTERN;
 use super::salvage::Frame;
 use super::{Defaults, Device, Document, Image};
-use crate::wording::{count, listed};
+use savespec::wording::{count, listed};
 
 /// The command-line tool and the Windows editor read no more of a file.
 const TOOLS_READ: usize = 4100;

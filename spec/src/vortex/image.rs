@@ -7,12 +7,10 @@ use core::ops::Range;
 use savespec::storage::ERASED;
 use savespec::{Error, ErrorKind, Format, Result};
 
-use super::layout::{HeaderSlot, Stream, Version};
+use super::layout::{DUO_EEPROM, DUO_FLASH, HeaderSlot, Stream, Version};
 use super::salvage::Frame;
 use super::{Device, Mode, Save};
 
-pub(super) const DUO_EEPROM: usize = 256;
-pub(super) const DUO_FLASH: usize = 512;
 const DUO_USER_ROW: usize = 128;
 
 /// Where the slots lie.

@@ -8,6 +8,9 @@ use savespec::Packed;
 use savespec::checksum::Checksum;
 use savespec::codec::Lz4Block;
 
+pub(super) const DUO_EEPROM: usize = 256;
+pub(super) const DUO_FLASH: usize = 512;
+
 /// A `.vortex` file.
 #[savespec::format]
 #[derive(Clone, Debug, PartialEq, Eq)]

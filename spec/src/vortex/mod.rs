@@ -19,10 +19,15 @@
 mod check;
 #[cfg(feature = "table")]
 mod commands;
+mod convert;
+#[cfg(feature = "table")]
+mod detect;
 mod device;
 mod document;
 #[cfg(feature = "table")]
-mod hex_text;
+mod dump_text;
+#[cfg(feature = "table")]
+mod file;
 mod image;
 pub mod layout;
 mod mode;
@@ -31,14 +36,19 @@ mod patterns;
 mod repair;
 mod salvage;
 #[cfg(feature = "table")]
+mod streams;
+#[cfg(feature = "table")]
 pub mod text;
 
 #[cfg(feature = "table")]
-pub(crate) use commands::Vortex;
-#[cfg(feature = "table")]
-pub use commands::read_file;
+pub use commands::Vortex;
+pub use convert::{Conversion, Converted, Loaded, OutputKind};
 pub use device::Device;
 pub use document::Document;
 pub use image::Image;
 pub use layout::{Mode, Pattern, Save};
 pub use patterns::{Defaults, PATTERNS, PatternKind};
+
+#[cfg(feature = "table")]
+#[allow(deprecated)]
+pub use crate::table::functions::vortex::read_file;

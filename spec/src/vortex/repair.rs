@@ -12,7 +12,7 @@ use super::patterns::NO_PATTERN;
 use super::salvage::{self, Frame};
 use super::{Document, Image};
 use crate::Account;
-use crate::wording::count;
+use savespec::wording::count;
 
 impl Document {
     /// Makes it a file or an image that loads, with every mode that verifies. A sound one stays as it is.

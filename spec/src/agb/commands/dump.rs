@@ -18,8 +18,9 @@ use crate::agb::blocks::{Blocks, parse};
 use crate::agb::chain::Part;
 use crate::agb::layout::{Block, Body, State};
 use crate::agb::{Chip, Filler, Image};
-use crate::table::{Built, filler};
-use crate::wording::listed;
+use crate::filler;
+use savespec::save::Built;
+use savespec::wording::listed;
 
 fn crc_key(part: Part) -> &'static str {
     if part == Part::Data { "data_crc" } else { "metadata_crc" }
@@ -109,7 +110,7 @@ pub(super) fn build(data: &Value, limits: &Limits) -> Result<Built> {
                 .map_err(|error| error.within("filler"))?,
         ),
     };
-    Ok(Built { bytes: image.to_bytes()?, notes })
+    Ok(Built::new(image.to_bytes()?, notes))
 }
 
 struct Builder {
@@ -174,7 +175,7 @@ impl Builder {
             let Some(mut block) = self.blocks.read(index)? else { continue };
             let Body::Slot(header) = &mut block.body else { continue };
             let crc = Crc32::compute(&self.blocks.follow(header, part)?.bytes);
-            *if part == Part::Data { &mut header.data_crc } else { &mut header.metadata_crc } = crc;
+            *part.crc_in(header) = crc;
             if part == Part::Metadata
                 && header
                     .metadata

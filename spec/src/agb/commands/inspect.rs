@@ -12,8 +12,8 @@ use serde_json::{Value, json};
 use super::map;
 use crate::agb::scan::{Found, Status};
 use crate::agb::{Filler, Image, Opening, Sight, Survey};
-use crate::table::{Inspection, Verification};
-use crate::wording::{count, listed};
+use savespec::save::{Inspection, Verification};
+use savespec::wording::{count, listed};
 
 pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
     let saved = survey.scan.slots.iter().filter(|found| found.status == Status::Saved).count();
@@ -31,7 +31,7 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
     if image.is_swapped {
         outlook += " That holds on a 3DS; elsewhere it will wipe the medium.";
     }
-    Verification { summary, outlook, findings: survey.findings.clone() }
+    Verification::new(summary, outlook, survey.findings.clone())
 }
 
 fn what_it_lists(sights: &[Sight], slots: &[Found]) -> String {
@@ -136,11 +136,11 @@ pub(super) fn inspection(image: &Image) -> Result<Inspection> {
         "slots": slot_details,
         "blocks": uses.iter().map(|used| used.name()).collect::<Value>(),
     });
-    Ok(Inspection {
-        verification: verification(image, &survey),
-        tables: vec![medium, slots, map::table(&uses)],
+    Ok(Inspection::new(
+        verification(image, &survey),
+        vec![medium, slots, map::table(&uses)],
         details,
-    })
+    ))
 }
 
 /// Metadata often holds a name for the load menu.

@@ -1,4 +1,4 @@
-//! The row of the format table.
+//! Images as a [`SaveFormat`].
 
 mod docs;
 mod dump;
@@ -7,97 +7,122 @@ mod inspect;
 mod map;
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 use std::io::Write;
 
 use savespec::json::Dump;
 use savespec::render::{Explainer, Reference, kaitai};
-use savespec::{Error, ErrorKind, Result};
+use savespec::save::{
+    Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
+    Verification,
+};
+use savespec::{Limits, Result};
 use serde_json::Value;
 
-use super::blocks::is_blank;
 use super::layout::{LargeBlocks, SmallBlocks};
-use super::scan::Status;
-use super::{Chip, Image, Opening, Sight, Slot, image, size};
+use super::{Chip, Identity, Image, detect, extract};
 use crate::Account;
-use crate::table::sealed::{Claim, Detect};
-use crate::table::{Built, Change, Inspection, SaveFormat, Settings, Source, Verification};
 
-pub(crate) struct Agb;
-
-fn load(source: &Source, settings: &Settings) -> Result<Image> {
-    Image::from_bytes(&source.read(&settings.limits)?, settings.chip)
+/// The format of Game Boy Advance saves with agb slots, with its options.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Agb {
+    /// The chip, where the file does not tell.
+    pub chip: Option<Chip>,
+    /// The slot to extract.
+    pub slot: Option<usize>,
+    /// Whether to extract the metadata instead of the data.
+    pub metadata: bool,
+    /// Whether to extract the older save that a damaged slot offers.
+    pub older: bool,
+    /// The identifier for a global header that a repair rebuilds.
+    pub game_id: Option<[u8; 32]>,
+    /// The number of slots for such a header.
+    pub slots: Option<u8>,
 }
 
-/// What `edit` makes of the image in a file. It notes what it does in the account.
-///
-/// # Errors
-/// Those of `edit`, or a file that holds no image.
-pub fn edit_file(
-    source: &Source,
-    settings: &Settings,
-    edit: impl FnOnce(&mut Image, &mut Account) -> Result<()>,
-) -> Result<Change> {
-    let read = source.read(&settings.limits)?;
-    let mut image = Image::from_bytes(&read, settings.chip)?;
-    let mut account = Account::default();
-    edit(&mut image, &mut account)?;
-    let result = inspect::verification(&image, &image.check()?);
-    Ok(Change::of_file(source, &read, image.to_bytes()?, account, result))
-}
+impl Agb {
+    fn image(&self, source: &Source, limits: &Limits) -> Result<Image> {
+        Image::from_bytes(&source.read(limits)?, self.chip)
+    }
 
-impl Detect for Agb {
-    fn claim(&self, source: &Source, _: &Settings) -> Result<Claim> {
-        let head = source.head(Chip::Flash128k.size() + 1024)?;
-        let body = image::unwrap(&head).1;
-        let is_medium = Chip::ALL.iter().any(|chip| chip.size() == body.len());
-        Ok(match size::grain(body, None) {
-            Some(grain) if grain.is_certain => Claim::Certain,
-            Some(_) => Claim::Likely,
-            None if is_medium && is_blank(body) => {
-                Claim::Relative("a blank save memory, on which nothing was ever saved".into())
-            }
-            None => Claim::No,
-        })
+    /// What `edit` makes of the image in a file. It notes what it does in the account.
+    ///
+    /// # Errors
+    /// Those of `edit`, or a file that holds no image.
+    pub fn edit(
+        &self,
+        source: &Source,
+        limits: &Limits,
+        edit: impl FnOnce(&mut Image, &mut Account) -> Result<()>,
+    ) -> Result<Change> {
+        self.edit_bytes(source, &source.read(limits)?, edit)
+    }
+
+    fn edit_bytes(
+        &self,
+        source: &Source,
+        read: &[u8],
+        edit: impl FnOnce(&mut Image, &mut Account) -> Result<()>,
+    ) -> Result<Change> {
+        let mut image = Image::from_bytes(read, self.chip)?;
+        let mut account = Account::default();
+        edit(&mut image, &mut account)?;
+        let result = inspect::verification(&image, &image.check()?);
+        account.into_change([NewFile::new(source, Some(read), Some(image.to_bytes()?))], result)
     }
 }
 
 impl SaveFormat for Agb {
-    fn name(&self) -> &'static str {
-        "agb"
+    fn declaration(&self) -> Declaration {
+        Declaration::of::<SmallBlocks>("agb", "Game Boy Advance save with agb slots")
     }
 
-    fn title(&self) -> &'static str {
-        "Game Boy Advance save with agb slots"
+    fn flags(&mut self) -> Vec<Flag<'_>> {
+        let chips = Chip::ALL.iter().map(|&chip| (chip.name(), chip));
+        let chip = "the save chip, where the file does not tell";
+        let slot = "the slot, counted from 0";
+        let metadata = "the metadata instead of the data";
+        let older = "of a damaged slot, the intact save before it";
+        let id = "the game's identifier, for a global header that cannot correct itself";
+        let slots = "the game's number of slots, likewise";
+        vec![
+            Flag::choice("medium", "CHIP", chip, &mut self.chip, chips),
+            Flag::value("slot", "N", slot, &mut self.slot).of(Operation::Extract),
+            Flag::switch("metadata", metadata, &mut self.metadata).of(Operation::Extract),
+            Flag::switch("older", older, &mut self.older).of(Operation::Extract),
+            Flag::parsed("id", "ID", id, &mut self.game_id, Identity::parse_game_id)
+                .of(Operation::Repair),
+            Flag::value("slots", "N", slots, &mut self.slots).of(Operation::Repair),
+        ]
     }
 
-    fn verify(&self, source: &Source, settings: &Settings) -> Result<Verification> {
-        let image = load(source, settings)?;
+    fn claim(&self, source: &Source, _: &Limits) -> Result<Claim> {
+        detect::claim(source)
+    }
+
+    fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
+        let image = self.image(source, limits)?;
         Ok(inspect::verification(&image, &image.check()?))
     }
 
-    fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
-        inspect::inspection(&load(source, settings)?)
+    fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
+        inspect::inspection(&self.image(source, limits)?)
     }
 
-    fn explain(
-        &self,
-        source: &Source,
-        settings: &Settings,
-        explainer: &mut Explainer<'_>,
-    ) -> Result<()> {
-        let file = source.read(&settings.limits)?;
-        explain::explain(&Image::from_bytes(&file, settings.chip)?, &file, explainer)
+    fn explain(&self, source: &Source, limits: &Limits, out: &mut Explainer<'_>) -> Result<()> {
+        let file = source.read(limits)?;
+        explain::explain(&Image::from_bytes(&file, self.chip)?, &file, out)
     }
 
-    fn dump(&self, source: &Source, settings: &Settings, out: &mut dyn Write) -> Result<()> {
-        let data = dump::dump(&load(source, settings)?)?;
+    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
+        let data = dump::dump(&self.image(source, limits)?)?;
         Ok(out.write_all(Dump::new(self.name(), data).to_text().as_bytes())?)
     }
 
-    fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
-        dump::build(data, &settings.limits)
+    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
+        dump::build(data, limits)
     }
 
     fn reference(&self) -> Result<Reference> {
@@ -111,58 +136,26 @@ impl SaveFormat for Agb {
         ])
     }
 
-    fn extract(&self, source: &Source, settings: &Settings) -> Result<Built> {
-        let image = load(source, settings)?;
-        let (mut store, survey) = (image.slots()?, image.check()?);
-        let slot = settings.slot.or((store.slots().len() == 1).then_some(0)).ok_or_else(|| {
-            Error::new(
-                ErrorKind::Usage,
-                format_args!(
-                    "say which of the {} slots with --slot, counted from 0",
-                    store.slots().len()
-                ),
-            )
-        })?;
-        let mut notes = Vec::new();
-        if let Slot::Older(_) = store.slot(slot)? {
-            let is_loaded = matches!(&survey.opening, Opening::Lists(sights) if matches!(sights[slot], Sight::Loads(_)));
-            if !settings.older && !is_loaded {
-                let message = format!(
-                    "slot {slot} is damaged, but the save before it is intact; add --older to take that one, or try `savespec repair`"
-                );
-                return Err(Error::new(ErrorKind::Checksum, message));
-            }
-            store.accept_older(slot)?;
-            notes.push(format!(
-                "the newest state of slot {slot} is damaged; this is the older save before it"
-            ));
-        }
-        let found = &survey.scan.slots[slot];
-        let bytes = match found.home.as_ref().map(|home| &home.metadata) {
-            Some(metadata) if settings.metadata && metadata.is_intact => {
-                notes.extend(
-                    (found.status == Status::Damaged)
-                        .then(|| format!("the data of slot {slot} is damaged")),
-                );
-                metadata.bytes.clone()
-            }
-            _ => store.read_bytes(slot)?,
-        };
-        Ok(Built { bytes, notes })
+    fn extract(&self, source: &Source, limits: &Limits) -> Result<Built> {
+        extract::extract(&self.image(source, limits)?, self)
     }
 
-    fn repair(&self, source: &Source, settings: &Settings) -> Result<Change> {
-        let file = source.read(&settings.limits)?;
-        edit_file(source, settings, |image, account| {
+    fn repair(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        let file = source.read(limits)?;
+        self.edit_bytes(source, &file, |image, account| {
             loop {
-                *account = image.repair(settings.game_id, settings.slots)?;
+                *account = image.repair(self.game_id, self.slots)?;
                 // Mended headers can show a larger chip than damaged ones did.
-                let shown = Image::from_bytes(&image.to_bytes()?, settings.chip)?.read_chip();
+                let shown = Image::from_bytes(&image.to_bytes()?, self.chip)?.read_chip();
                 if shown.size() <= image.read_chip().size() {
                     return Ok(());
                 }
                 *image = Image::from_bytes(&file, Some(shown))?;
             }
         })
+    }
+
+    fn reseal(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        self.edit(source, limits, Image::reseal)
     }
 }

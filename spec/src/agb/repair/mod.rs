@@ -18,7 +18,7 @@ use super::scan::{Scan, Status};
 use super::store::retire;
 use super::{Identity, Image};
 use crate::Account;
-use crate::wording::count;
+use savespec::wording::count;
 
 struct Mender {
     blocks: Blocks<Memory>,

@@ -20,8 +20,8 @@ use super::lines::{Lines, RawLine, is_fatal};
 use super::order::Kind;
 use super::read::Place;
 use crate::mdiff::Dialect;
-use crate::wording::count;
 use digest::Digest;
+use savespec::wording::count;
 
 /// The most findings of one code that are listed, so that memory stays bounded.
 const MAX_FINDINGS: u64 = 50;

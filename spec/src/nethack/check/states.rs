@@ -11,7 +11,7 @@ use crate::mdiff::{Applied, Dialect};
 use crate::nethack::lines::is_fatal;
 use crate::nethack::order::Kind;
 use crate::nethack::read::Place;
-use crate::wording::count;
+use savespec::wording::count;
 
 #[derive(Default)]
 pub(super) struct States {

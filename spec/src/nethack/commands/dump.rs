@@ -16,8 +16,8 @@ use crate::mdiff;
 use crate::nethack::layout::{Header, Line};
 use crate::nethack::lines::Lines;
 use crate::nethack::read::Place;
-use crate::table::{Built, Source};
-use crate::wording::count;
+use savespec::save::{Built, Source};
+use savespec::wording::count;
 
 pub(super) fn dump(
     format: &str,
@@ -157,6 +157,6 @@ impl Builder {
         let note = (self.resealed > 0).then(|| {
             format!("the states changed, so {} got a new checksum", count(self.resealed, "diff"))
         });
-        Ok(Built { bytes: self.log, notes: note.into_iter().collect() })
+        Ok(Built::new(self.log, note.into_iter().collect()))
     }
 }

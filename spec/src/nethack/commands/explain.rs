@@ -9,8 +9,8 @@ use savespec::{Format, Limits, Options, Result};
 use crate::nethack::layout::{Header, Line};
 use crate::nethack::lines::{Lines, RawLine};
 use crate::nethack::read::Place;
-use crate::table::Source;
-use crate::wording::count;
+use savespec::save::Source;
+use savespec::wording::count;
 
 /// A page shows every line of a log of up to this many bytes.
 const WHOLE_PAGE: u64 = 320 << 10;

@@ -12,8 +12,8 @@ use serde_json::{Map, Value, json};
 use crate::mdiff::Dialect;
 use crate::nethack::layout::Version;
 use crate::nethack::{Outlook, Survey, Variant, clock_time};
-use crate::table::{Inspection, Verification};
-use crate::wording::count;
+use savespec::save::{Inspection, Verification};
+use savespec::wording::count;
 
 pub(super) fn verification(survey: &Survey) -> Verification {
     let mut summary = count(survey.states, "state").to_string();
@@ -31,7 +31,7 @@ pub(super) fn verification(survey: &Survey) -> Verification {
     } else if survey.outlook == Outlook::Loads && !survey.is_sound() {
         outlook += " It does not read the damaged part, but a replay does.";
     }
-    Verification { summary, outlook, findings: survey.findings.clone() }
+    Verification::new(summary, outlook, survey.findings.clone())
 }
 
 pub(super) fn inspection(survey: &Survey) -> Inspection {
@@ -108,7 +108,7 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
         "diffs": survey.diffs.iter().map(|(dialect, &diffs)| (dialect.variant_name(), diffs)).collect::<Value>(),
         "diff_bytes": survey.diff_bytes,
     });
-    Inspection { verification: verification(survey), tables: vec![game, file], details }
+    Inspection::new(verification(survey), vec![game, file], details)
 }
 
 pub(super) fn add_sections(inspection: &mut Inspection, state: &[u8]) {

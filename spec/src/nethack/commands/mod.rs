@@ -1,94 +1,105 @@
-//! The row of the format table.
+//! Logs as a [`SaveFormat`].
 
-mod change;
-mod detect;
 mod docs;
 mod dump;
 mod explain;
 mod inspect;
 
-use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 use std::io::Write;
 
-use savespec::Result;
-use savespec::render::{Explainer, Reference, kaitai};
+use savespec::render::{Explainer, Reference};
+use savespec::save::{
+    Assignment, Built, Change, Claim, Declaration, Flag, Inspection, Operation, SaveFormat, Source,
+    Verification,
+};
+use savespec::{Error, ErrorKind, Limits, Result};
 use serde_json::Value;
 
-use super::live::Patient;
-use super::{Reader, check};
-use crate::table::{
-    Assignment, Built, Change, Inspection, SaveFormat, Settings, Source, Verification,
-};
-pub use change::rewind;
+use super::layout::Log;
+use super::live::WaitingReader;
+use super::{Reader, change, check, detect};
 
-pub(crate) struct NetHack;
+/// The format of NetHack 4 logs, with its options.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct NetHack {
+    /// The state to extract, counted from 0. Without it and `turn`, the last is taken.
+    pub state: Option<u64>,
+    /// The turn to extract.
+    pub turn: Option<i32>,
+}
 
 impl SaveFormat for NetHack {
-    fn name(&self) -> &'static str {
-        "nethack"
+    fn declaration(&self) -> Declaration {
+        Declaration::of::<Log>("nethack", "NetHack 4 save log")
     }
 
-    fn title(&self) -> &'static str {
-        "NetHack 4 save log"
+    fn flags(&mut self) -> Vec<Flag<'_>> {
+        let state = "the Nth state line, counted from 0 [default: the last]";
+        let turn = "the last state that is not past this turn";
+        vec![
+            Flag::value("state", "N", state, &mut self.state).of(Operation::Extract),
+            Flag::value("turn", "T", turn, &mut self.turn).of(Operation::Extract),
+        ]
     }
 
     fn is_streamed(&self) -> bool {
         true
     }
 
-    fn verify(&self, source: &Source, settings: &Settings) -> Result<Verification> {
-        Ok(inspect::verification(&check(Patient::open(source)?, &settings.limits)?))
+    fn claim(&self, source: &Source, _: &Limits) -> Result<Claim> {
+        detect::claim(source)
     }
 
-    fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
-        let mut inspection = inspect::inspection(&check(Patient::open(source)?, &settings.limits)?);
-        if let Ok(state) = Reader::with_limits(source.open()?, settings.limits)?.seek_last() {
+    fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
+        Ok(inspect::verification(&check(WaitingReader::open(source)?, limits)?))
+    }
+
+    fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
+        let mut inspection = inspect::inspection(&check(WaitingReader::open(source)?, limits)?);
+        if let Ok(state) = Reader::with_limits(source.open()?, *limits)?.seek_last() {
             inspect::add_sections(&mut inspection, state.bytes);
         }
         Ok(inspection)
     }
 
-    fn explain(
-        &self,
-        source: &Source,
-        settings: &Settings,
-        explainer: &mut Explainer<'_>,
-    ) -> Result<()> {
-        explain::explain(source, &settings.limits, explainer)
+    fn explain(&self, source: &Source, limits: &Limits, out: &mut Explainer<'_>) -> Result<()> {
+        explain::explain(source, limits, out)
     }
 
-    fn dump(&self, source: &Source, settings: &Settings, out: &mut dyn Write) -> Result<()> {
-        dump::dump(self.name(), source, &settings.limits, out)
+    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
+        dump::dump(self.name(), source, limits, out)
     }
 
-    fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
-        dump::build(data, &settings.limits)
+    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
+        dump::build(data, limits)
     }
 
-    fn set(&self, source: &Source, settings: &Settings, values: &[Assignment]) -> Result<Change> {
-        change::set(source, settings, values)
+    fn set(&self, source: &Source, limits: &Limits, values: &[Assignment]) -> Result<Change> {
+        change::set(self, source, limits, values)
     }
 
     fn reference(&self) -> Result<Reference> {
         docs::reference(self.title())
     }
 
-    fn kaitai(&self) -> Result<Vec<(&'static str, String)>> {
-        Ok(vec![("nethack", kaitai::<super::layout::Log>("nethack")?)])
+    fn repair(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        change::repair(self, source, limits)
     }
 
-    fn repair(&self, source: &Source, settings: &Settings) -> Result<Change> {
-        change::repair(source, settings)
+    fn reseal(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        change::reseal(self, source, limits)
     }
 
-    fn extract(&self, source: &Source, settings: &Settings) -> Result<Built> {
-        let mut log = Reader::with_limits(source.open()?, settings.limits)?;
-        let state = match (settings.state, settings.turn) {
-            (Some(index), _) => log.seek_state(index),
+    fn extract(&self, source: &Source, limits: &Limits) -> Result<Built> {
+        let mut log = Reader::with_limits(source.open()?, *limits)?;
+        let state = match (self.state, self.turn) {
+            (Some(index), None) => log.seek_state(index),
             (None, Some(turn)) => log.seek_turn(turn),
             (None, None) => log.seek_last(),
+            _ => Err(Error::new(ErrorKind::Usage, "give --state or --turn, not both")),
         };
         Ok(state?.bytes.to_vec().into())
     }

@@ -22,7 +22,7 @@ use super::lines::{Lines, is_fatal};
 use super::order::Kind;
 use super::rewrite::Rewriter;
 use crate::Account;
-use crate::wording::count;
+use savespec::wording::count;
 
 /// Writes a sound log with as much of `log` as can be saved. One without faults comes out the same.
 ///

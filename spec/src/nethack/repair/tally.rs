@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 
 use crate::Account;
-use crate::wording::count;
+use savespec::wording::count;
 
 /// More losses than this are summed up.
 const MOST_LISTED: usize = 20;

@@ -1,66 +1,21 @@
 //! Which file wins and why, for people and for scripts.
 
 use alloc::string::{String, ToString};
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
+use savespec::Escaped;
 use savespec::json::to_value;
 use savespec::render::{Cell, Table, Tone};
-use savespec::{Escaped, Finding};
+use savespec::save::{Inspection, Verification};
+use savespec::wording::count;
 use serde_json::{Value, json};
 
-use super::SaveFiles;
 use crate::proffie::slot::Header;
-use crate::proffie::text::Stop;
-use crate::proffie::{Content, Dialect, Loaded, Side};
-use crate::table::{Inspection, Verification};
-use crate::wording::count;
-
-pub(super) fn findings(files: &SaveFiles) -> Vec<Finding> {
-    let named = files.pair.check(&files.firmware).into_iter().map(|(side, mut finding)| {
-        let link = if ["has ", "is ", "was ", "holds ", "claims ", "starts "]
-            .iter()
-            .any(|verb| finding.message.starts_with(verb))
-        {
-            ""
-        } else {
-            ":"
-        };
-        finding.message = format!("{}{link} {}", files.name(side), finding.message);
-        finding
-    });
-    let assumption = files.firmware.install_time.as_ref().filter(|_| files.is_assumed && !files.firmware.keeps).map(|time| {
-        let message = format!("assuming the firmware of {}, as the files say; after a new upload, add --install-time or --keep", Escaped(time));
-        Finding::note("assumed-firmware", message)
-    });
-    named.chain(assumption).collect()
-}
-
-pub(super) fn verification(files: &SaveFiles) -> Verification {
-    let defaults = if files.pair.dialect == Dialect::Presets {
-        "its built-in presets"
-    } else {
-        "its default values"
-    };
-    let loaded = files
-        .pair
-        .load(&files.firmware)
-        .filter(|loaded| loaded.reading.stop != Stop::OtherInstallTime);
-    let (summary, outlook) = match loaded {
-        Some(loaded) => (
-            loaded.content.summary().to_string(),
-            format!("The saber will load {}.", files.name(loaded.side)),
-        ),
-        None => (
-            "nothing to load".into(),
-            format!("The saber will use {defaults}, and overwrite this save when it next saves."),
-        ),
-    };
-    Verification { summary, outlook, findings: findings(files) }
-}
+use crate::proffie::{Content, Dialect, Loaded, PairFiles, Side};
 
 /// What becomes of a file, and why.
-fn fate(files: &SaveFiles, side: Side, loaded: Option<&Loaded<'_>>) -> (Tone, &'static str) {
+fn fate(files: &PairFiles, side: Side, loaded: Option<&Loaded<'_>>) -> (Tone, &'static str) {
     let (pair, firmware) = (&files.pair, &files.firmware);
     match (pair.file(side), pair.valid(side, firmware), loaded) {
         (None, ..) => (Tone::Faint, "missing"),
@@ -98,10 +53,10 @@ fn content_table(content: &Content) -> Table {
     table
 }
 
-pub(super) fn inspection(files: &SaveFiles) -> Inspection {
+pub(super) fn inspection(files: &PairFiles, verification: Verification) -> Inspection {
     let (loaded, mut details) = (files.pair.load(&files.firmware), Vec::new());
     let mut table = Table::new("Files").columns(&["file", "", "size", "count", "install time"]);
-    for side in Side::BOTH.into_iter().filter(|&side| files.name(side) != "its partner") {
+    for side in Side::BOTH.into_iter().filter(|&side| files.source(side).is_some()) {
         let ((tone, fate), file) = (fate(files, side, loaded.as_ref()), files.pair.file(side));
         let (header, mut row) =
             (file.and_then(Header::of), vec![files.name(side).into(), Cell::new(tone, fate)]);
@@ -151,5 +106,5 @@ pub(super) fn inspection(files: &SaveFiles) -> Inspection {
         "values": values,
     });
     let tables = [table].into_iter().chain(content.map(content_table)).collect();
-    Inspection { verification: verification(files), tables, details }
+    Inspection::new(verification, tables, details)
 }

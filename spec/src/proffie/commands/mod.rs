@@ -1,106 +1,126 @@
-//! The row of the format table.
+//! Pairs as a [`SaveFormat`].
 
-mod detect;
 mod dump;
 mod explain;
-mod files;
 mod inspect;
 
-use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::convert::Infallible;
 use std::io::Write;
 
-pub use files::SaveFiles;
-use savespec::Result;
 use savespec::json::Dump;
-use savespec::render::{Explainer, Reference, kaitai};
+use savespec::render::{Explainer, Reference};
+use savespec::save::{
+    Built, Change, Claim, Declaration, Flag, Inspection, Operation, SaveFormat, Source,
+    Verification,
+};
+use savespec::{Limits, Result, Text};
 use serde_json::Value;
 
+use super::files::file_of;
 use super::layout::SaveFile;
-use super::{Content, Dialect};
-use crate::table::{Built, Change, Inspection, SaveFormat, Settings, Source, Verification};
+use super::{Content, Dialect, Firmware, PairFiles, Side, detect};
 
-pub(crate) struct Proffie;
+/// The format of ProffieOS saves, with its options.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Proffie {
+    /// The firmware. Without an install time, that of the newest valid file is assumed.
+    pub firmware: Firmware,
+    /// The file whose text a repair keeps.
+    pub pick: Option<Side>,
+}
+
+fn verification(files: &PairFiles) -> Verification {
+    let mut verification = files.verification();
+    if files.source(Side::Tmp).is_none() {
+        verification.outlook.insert_str(0, "Taken without a partner: ");
+    }
+    verification
+}
 
 impl SaveFormat for Proffie {
-    fn name(&self) -> &'static str {
-        "proffie"
+    fn declaration(&self) -> Declaration {
+        Declaration::of::<SaveFile>("proffie", "ProffieOS save")
     }
 
-    fn title(&self) -> &'static str {
-        "ProffieOS save"
+    fn flags(&mut self) -> Vec<Flag<'_>> {
+        let Firmware { install_time, keeps, is_version_6 } = &mut self.firmware;
+        let respaced = |text: &str| {
+            Ok::<_, Infallible>(Firmware::strict(text).install_time.unwrap_or_default())
+        };
+        let sides = Side::BOTH.map(|side| (side.extension(), side));
+        let time = "the firmware's install time [default: that of the newest valid file]";
+        let keep = "the firmware has KEEP_SAVEFILES_WHEN_PROGRAMMING, and ignores install times";
+        let v6 = "the firmware is version 6 or older, and knows only plain text";
+        let pick = "the file whose text to keep, where the two differ";
+        vec![
+            Flag::parsed("install-time", "TEXT", time, install_time, respaced),
+            Flag::switch("keep", keep, keeps),
+            Flag::switch("v6", v6, is_version_6),
+            Flag::choice("pick", "FILE", pick, &mut self.pick, sides)
+                .of(Operation::Repair)
+                .about_one_save(),
+        ]
     }
 
-    fn stands_for_its_save(&self, path: &std::path::Path) -> bool {
-        files::side_of(path).is_some_and(|side| {
-            side == super::Side::Ini || !files::beside(path, side.other()).is_file()
-        })
+    fn stands_for_its_save(&self, source: &Source) -> bool {
+        match Side::of(source) {
+            Some(Side::Tmp) => !file_of(source, Side::Ini).is_some_and(|ini| ini.exists()),
+            side => side.is_some(),
+        }
     }
 
-    fn verify(&self, source: &Source, settings: &Settings) -> Result<Verification> {
-        Ok(inspect::verification(&SaveFiles::open(source, settings)?))
+    fn claim(&self, source: &Source, _: &Limits) -> Result<Claim> {
+        detect::claim(source)
     }
 
-    fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
-        Ok(inspect::inspection(&SaveFiles::open(source, settings)?))
+    fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
+        Ok(verification(&PairFiles::open(source, self, limits)?))
     }
 
-    fn inspect_file(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
-        let mut inspection = inspect::inspection(&SaveFiles::alone(source, settings)?);
-        inspection.verification.outlook.insert_str(0, "Taken without a partner: ");
-        Ok(inspection)
+    fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
+        let files = PairFiles::open(source, self, limits)?;
+        Ok(inspect::inspection(&files, verification(&files)))
     }
 
-    fn explain(
-        &self,
-        source: &Source,
-        settings: &Settings,
-        explainer: &mut Explainer<'_>,
-    ) -> Result<()> {
-        let pair = SaveFiles::alone(source, settings)?.pair;
-        let file = pair.file(super::Side::Ini).unwrap_or_default();
-        Ok(explainer.part("", explain::span(file, pair.dialect), file)?)
+    fn explain(&self, source: &Source, limits: &Limits, out: &mut Explainer<'_>) -> Result<()> {
+        let pair = PairFiles::open(&source.alone(), self, limits)?.pair;
+        let file = pair.file(Side::Ini).unwrap_or_default();
+        Ok(out.part("", explain::span(file, pair.dialect), file)?)
     }
 
-    fn dump(&self, source: &Source, settings: &Settings, out: &mut dyn Write) -> Result<()> {
-        let data = dump::dump(&source.read(&settings.limits)?);
+    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
+        let data = dump::dump(&source.read(limits)?);
         Ok(out.write_all(Dump::new(self.name(), data).to_text().as_bytes())?)
     }
 
-    fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
-        dump::build(data, &settings.limits).map(Built::from)
+    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
+        dump::build(data, limits).map(Built::from)
     }
 
     fn reference(&self) -> Result<Reference> {
         let time = "Mar 14 2025 09:26:53";
-        let payload = savespec::Text(
-            Content::from_text(b"volume=1800", Dialect::Numeric)?.to_text(time.as_bytes()),
-        );
+        let content = Content::from_text(b"volume=1800", Dialect::Numeric)?;
+        let payload = Text(content.to_text(time.as_bytes()));
         let file =
             SaveFile { iteration: 3, install_time: time.into(), payload, ..SaveFile::default() };
-        Reference::new(self.title())
-            .with::<SaveFile>()
-            .example("a `global.ini` without its leftovers", &file)
+        self.declaration().reference()?.example("a `global.ini` without its leftovers", &file)
     }
 
-    fn kaitai(&self) -> Result<Vec<(&'static str, String)>> {
-        Ok(vec![("proffie", kaitai::<SaveFile>("proffie")?)])
-    }
-
-    fn extract(&self, source: &Source, settings: &Settings) -> Result<Built> {
-        let files = SaveFiles::open(source, settings)?;
+    fn extract(&self, source: &Source, limits: &Limits) -> Result<Built> {
+        let files = PairFiles::open(source, self, limits)?;
         let loaded = files.pair.load(&files.firmware).ok_or_else(|| files.refusal())?;
-        Ok(Built {
-            bytes: loaded.payload.into(),
-            notes: vec![alloc::format!(
-                "this is from {}, which the saber loads",
-                files.name(loaded.side)
-            )],
-        })
+        let note = format!("this is from {}, which the saber loads", files.name(loaded.side));
+        Ok(Built::new(loaded.payload.into(), vec![note]))
     }
 
-    fn repair(&self, source: &Source, settings: &Settings) -> Result<Change> {
-        SaveFiles::open(source, settings)?.repair()
+    fn repair(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        PairFiles::open(source, self, limits)?.repair()
+    }
+
+    fn reseal(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        PairFiles::open(source, self, limits)?.reseal(limits)
     }
 }

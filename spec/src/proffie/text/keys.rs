@@ -10,7 +10,7 @@ use savespec::{Error, ErrorKind, Escaped, Result, Text};
 use super::cursor::Cursor;
 use super::numeric::{self, Kind};
 use super::{Content, Dialect, Preset};
-use crate::wording::count;
+use savespec::wording::count;
 
 /// The number and the rest of `name[number]rest`.
 fn indexed<'a>(key: &'a str, name: &str) -> Option<(usize, &'a str)> {

@@ -8,14 +8,14 @@ use savespec::json::{check_keys, from_value, optional, required, to_value};
 use savespec::{Error, ErrorKind, Format, Limits, Result, Text};
 use serde_json::{Value, json};
 
-use super::File;
-use crate::table::filler;
+use crate::filler;
 use crate::vortex::document::Kind;
-use crate::vortex::hex_text::HexText;
+use crate::vortex::dump_text::DumpText;
+use crate::vortex::file::File;
 use crate::vortex::image::{Plan, part};
 use crate::vortex::layout::*;
 use crate::vortex::{Document, Image};
-use crate::wording::listed;
+use savespec::wording::listed;
 
 /// A wrong hash does not prevent a dump.
 fn stream<T: Format + Clone>(document: &Document) -> Result<Value> {
@@ -87,8 +87,7 @@ pub(super) fn build(data: &Value, limits: &Limits) -> Result<Vec<u8>> {
     };
     let bytes = bytes.map_err(|error| error.within(kind))?;
     let Some(Text(stored)) = optional(data, "text")? else { return Ok(bytes) };
-    let text = HexText::parse(&stored).map_err(|error| error.within("text"))?;
-    if text.bytes() == bytes { Ok(stored) } else { text.with(&bytes) }
+    DumpText::parse(&stored, limits).map_err(|error| error.within("text"))?.with(&stored, &bytes)
 }
 
 fn stream_bytes<T: Format + Clone>(json: &Value) -> Result<Vec<u8>> {

@@ -7,7 +7,8 @@ use core::ops::Range;
 use savespec::Format;
 use savespec::span::{Span, Value};
 
-use super::{File, inspect};
+use super::inspect;
+use crate::vortex::file::File;
 use crate::vortex::image::{Slot, part};
 use crate::vortex::layout::*;
 use crate::vortex::{Defaults, Image};
@@ -23,7 +24,7 @@ pub(super) fn span(file: &File, chosen: Option<Defaults>) -> Span {
     let mut outer = Span::new("", "", whole());
     let inner =
         Span::new("text", "A dump as text.", whole()).with_value(Value::Text(file.bytes.clone()));
-    outer.fields.push(inner.with_decoded(text.name(), document.bytes.clone(), span));
+    outer.fields.push(inner.with_decoded(text.text.name(), document.bytes.clone(), span));
     outer
 }
 

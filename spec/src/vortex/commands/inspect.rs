@@ -8,12 +8,12 @@ use savespec::Finding;
 use savespec::render::{Cell, Table, Tone};
 use serde_json::{Value, json};
 
-use crate::table::{Inspection, Verification};
 use crate::vortex::document::Kind;
 use crate::vortex::image::{Plan, Slot};
 use crate::vortex::layout::{HeaderSlot, SaveHeader, Version};
 use crate::vortex::{Defaults, Device, Document, Image, Mode, Pattern, text};
-use crate::wording::{count, listed};
+use savespec::save::{Inspection, Verification};
+use savespec::wording::{count, listed};
 
 pub(super) fn slot_status(image: &Image, index: usize) -> &'static str {
     let is_leftover = image.header().is_some_and(|header| index > header.mode_count.into());
@@ -208,7 +208,6 @@ pub(super) fn inspection(document: &Document, chosen: Option<Defaults>) -> Inspe
         "modes": modes.iter().map(|mode| text::mode_json(mode, defaults)).collect::<Value>(),
         "slots": slots,
     });
-    let verification =
-        Verification { summary, outlook: outlook(document, &findings).into(), findings };
-    Inspection { verification, tables: vec![facts, table], details }
+    let verification = Verification::new(summary, outlook(document, &findings), findings);
+    Inspection::new(verification, vec![facts, table], details)
 }

@@ -1,6 +1,5 @@
-//! The row of the format table.
+//! Documents as a [`SaveFormat`].
 
-mod detect;
 mod docs;
 mod dump;
 mod explain;
@@ -11,95 +10,102 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::io::Write;
 
-use savespec::codec::{Codec, Lz4Block};
 use savespec::json::Dump;
 use savespec::render::{Explainer, Reference, kaitai};
-use savespec::{Error, ErrorKind, Finding, Result};
+use savespec::save::{
+    Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
+    Verification,
+};
+use savespec::{ErrorKind, Finding, Limits, Result};
 use serde_json::Value;
 
-use super::Document;
-use super::hex_text::HexText;
-use super::image::part;
+use super::file::File;
 use super::layout::{ModeFile, SaveFile};
-use super::salvage::Frame;
-use crate::table::{Built, Change, Inspection, SaveFormat, Settings, Source, Verification};
+use super::{Defaults, Document, detect};
+use crate::Account;
 
-pub(crate) struct Vortex;
-
-/// A file, which may be a dump as text.
-struct File {
-    bytes: Vec<u8>,
-    text: Option<HexText>,
-    document: Document,
+/// The format of Vortex Engine files and storage, with its options.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Vortex {
+    /// The default arguments that a file of version 1.1 means.
+    pub defaults: Option<Defaults>,
+    /// The slot to extract.
+    pub slot: Option<usize>,
+    /// Whether a repair keeps the modes that parse under a wrong hash.
+    pub unverified: bool,
 }
 
-impl File {
-    fn read(source: &Source, settings: &Settings) -> Result<Self> {
-        let bytes = source.read(&settings.limits)?;
-        let text = HexText::is_likely(&bytes).then(|| HexText::parse(&bytes)).transpose()?;
-        let extension = source.path().and_then(|path| path.extension()?.to_str()).unwrap_or("");
-        let document = Document::from_bytes_with(
-            &text.as_ref().map_or_else(|| bytes.clone(), HexText::bytes),
-            extension,
-            &settings.limits,
-        )?;
-        Ok(Self { bytes, text, document })
+impl Vortex {
+    fn edit(
+        &self,
+        source: &Source,
+        limits: &Limits,
+        edit: impl FnOnce(&mut Document) -> Result<Account>,
+    ) -> Result<Change> {
+        let File { bytes, text, mut document } = File::read(source, limits)?;
+        let mut account = edit(&mut document)?;
+        let result = inspect::inspection(&document, self.defaults).verification;
+        let new = match &text {
+            Some(dump) => dump.with(&bytes, document.bytes())?,
+            None => document.bytes,
+        };
+        if let Some(dump) = text.filter(|_| new != bytes) {
+            account.lost.extend(dump.text.loss_in_rewriting(&bytes));
+        }
+        account.into_change([NewFile::new(source, Some(&bytes), Some(new))], result)
     }
-}
-
-/// The document in a file, which may also be hex text or Intel HEX.
-///
-/// # Errors
-/// Failed I/O, an exceeded limit, or a misspelt line of text.
-pub fn read_file(source: &Source, settings: &Settings) -> Result<Document> {
-    File::read(source, settings).map(|file| file.document)
 }
 
 impl SaveFormat for Vortex {
-    fn name(&self) -> &'static str {
-        "vortex"
+    fn declaration(&self) -> Declaration {
+        Declaration::of::<SaveFile>("vortex", "Vortex Engine file")
     }
 
-    fn title(&self) -> &'static str {
-        "Vortex Engine file"
+    fn flags(&mut self) -> Vec<Flag<'_>> {
+        let tables = [("old", Defaults::Old), ("new", Defaults::New)];
+        let defaults = "the default arguments that a file of version 1.1 means [default: old]";
+        let slot = "the slot of an image, of which 0 is the header";
+        let unverified = "keep the modes of a file whose hash is wrong, as far as they parse";
+        vec![
+            Flag::choice("defaults", "TABLE", defaults, &mut self.defaults, tables),
+            Flag::value("slot", "N", slot, &mut self.slot).of(Operation::Extract),
+            Flag::switch("unverified", unverified, &mut self.unverified).of(Operation::Repair),
+        ]
     }
 
-    fn verify(&self, source: &Source, settings: &Settings) -> Result<Verification> {
-        self.inspect(source, settings).map(|inspection| inspection.verification)
+    fn claim(&self, source: &Source, limits: &Limits) -> Result<Claim> {
+        detect::claim(source, limits)
     }
 
-    fn inspect(&self, source: &Source, settings: &Settings) -> Result<Inspection> {
-        match read_file(source, settings) {
-            Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Json) => {
-                let (summary, outlook) = (
-                    "a dump as text".into(),
-                    "It cannot be read until that line is corrected.".into(),
-                );
-                let verification =
-                    Verification { summary, outlook, findings: vec![Finding::from(&error)] };
-                Ok(Inspection { verification, tables: Vec::new(), details: Value::Null })
+    fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
+        self.inspect(source, limits).map(|inspection| inspection.verification)
+    }
+
+    fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
+        match Document::read(source, limits) {
+            Err(error) if error.kind() == ErrorKind::Syntax => {
+                let outlook = "It cannot be read until that line is corrected.";
+                let findings = vec![Finding::from(&error)];
+                let verification = Verification::new("a dump as text", outlook, findings);
+                Ok(Inspection::new(verification, Vec::new(), Value::Null))
             }
-            document => Ok(inspect::inspection(&document?, settings.defaults)),
+            document => Ok(inspect::inspection(&document?, self.defaults)),
         }
     }
 
-    fn explain(
-        &self,
-        source: &Source,
-        settings: &Settings,
-        explainer: &mut Explainer<'_>,
-    ) -> Result<()> {
-        let file = File::read(source, settings)?;
-        Ok(explainer.part("", explain::span(&file, settings.defaults), &file.bytes)?)
+    fn explain(&self, source: &Source, limits: &Limits, out: &mut Explainer<'_>) -> Result<()> {
+        let file = File::read(source, limits)?;
+        Ok(out.part("", explain::span(&file, self.defaults), &file.bytes)?)
     }
 
-    fn dump(&self, source: &Source, settings: &Settings, out: &mut dyn Write) -> Result<()> {
-        let data = dump::dump(&File::read(source, settings)?)?;
+    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
+        let data = dump::dump(&File::read(source, limits)?)?;
         Ok(out.write_all(Dump::new(self.name(), data).to_text().as_bytes())?)
     }
 
-    fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
-        dump::build(data, &settings.limits).map(Built::from)
+    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
+        dump::build(data, limits).map(Built::from)
     }
 
     fn reference(&self) -> Result<Reference> {
@@ -113,44 +119,15 @@ impl SaveFormat for Vortex {
         ])
     }
 
-    fn extract(&self, source: &Source, settings: &Settings) -> Result<Built> {
-        let document = read_file(source, settings)?;
-        let slots = document.image().map_or_else(
-            || core::iter::once(0..document.bytes.len()).collect(),
-            |image| image.plan.slots(),
-        );
-        let index = settings.slot.or((slots.len() == 1).then_some(0));
-        let index = index.ok_or_else(|| {
-            Error::new(
-                ErrorKind::Usage,
-                "say which slot with --slot: 0 is the header, and 1 the first mode",
-            )
-        })?;
-        let slot = slots.get(index).ok_or_else(|| {
-            Error::new(ErrorKind::Absent, format_args!("the last slot is {}", slots.len() - 1))
-        })?;
-        let frame = Frame::of(part(&document.bytes, slot.clone())).filter(Frame::verifies);
-        let frame = frame.ok_or_else(|| {
-            Error::new(ErrorKind::Checksum, "the stream is blank, cut off or has a wrong hash")
-                .at(slot.start as u64)
-        })?;
-        let payload = if frame.flags.compressed() {
-            Lz4Block::decode(frame.stored, None, settings.limits.max_payload)?
-        } else {
-            frame.stored.into()
-        };
-        Ok(payload.into())
+    fn extract(&self, source: &Source, limits: &Limits) -> Result<Built> {
+        Document::read(source, limits)?.payload(self.slot).map(Built::from)
     }
 
-    fn repair(&self, source: &Source, settings: &Settings) -> Result<Change> {
-        let File { bytes, text, mut document } = File::read(source, settings)?;
-        let account = document.repair(settings.unverified)?;
-        let result = inspect::inspection(&document, settings.defaults).verification;
-        let new = match text {
-            Some(text) if text.bytes() == document.bytes => bytes.clone(),
-            Some(text) => text.with(&document.bytes)?,
-            None => document.bytes,
-        };
-        Ok(Change::of_file(source, &bytes, new, account, result))
+    fn repair(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        self.edit(source, limits, |document| document.repair(self.unverified))
+    }
+
+    fn reseal(&self, source: &Source, limits: &Limits) -> Result<Change> {
+        self.edit(source, limits, Document::reseal)
     }
 }

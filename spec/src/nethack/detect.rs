@@ -2,31 +2,32 @@
 
 use alloc::vec::Vec;
 
+use savespec::save::{Claim, Source};
 use savespec::{Format, Layout, Result};
 
-use super::NetHack;
-use crate::nethack::layout::{FileLine, GameLine, SummaryLine};
-use crate::nethack::lines::BYTE_ORDER_MARK;
-use crate::table::sealed::{Claim, Detect};
-use crate::table::{Settings, Source};
+use super::layout::{FileLine, GameLine, SummaryLine};
+use super::lines::BYTE_ORDER_MARK;
 
-impl Detect for NetHack {
-    fn claim(&self, source: &Source, _: &Settings) -> Result<Claim> {
-        let head = source.head(512)?;
-        let head = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&head);
+const OLDER: &str =
+    "a save of NitroHack, DynaHack or NetHack 4.2, which are other formats than NetHack 4.3's";
+const WIDENED: &str =
+    "a NetHack log that an editor saved as UTF-16; save it as UTF-8 with LF line ends";
 
-        let narrowed: Vec<_> =
-            head.iter().copied().filter(|byte| (1..0xfe).contains(byte)).collect();
-        Ok(match head.strip_prefix(FileLine::MAGIC) {
-            Some(fields) if is_older_relative(fields) => Claim::Relative("a save of NitroHack, DynaHack or NetHack 4.2, which are other formats than NetHack 4.3's".into()),
-            Some(_) => Claim::Certain,
-            None if has_later_header_lines(head) => Claim::Likely,
-            None if narrowed.len() <= head.len() / 2 && narrowed.starts_with(FileLine::MAGIC) => {
-                Claim::Relative("a NetHack log that an editor saved as UTF-16; save it as UTF-8 with LF line ends".into())
-            }
-            None => Claim::No,
-        })
-    }
+pub(super) fn claim(source: &Source) -> Result<Claim> {
+    let head = source.head(512)?;
+    let head = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&head);
+    Ok(match head.strip_prefix(FileLine::MAGIC) {
+        Some(fields) if is_older_relative(fields) => Claim::Relative(OLDER.into()),
+        Some(_) => Claim::Certain,
+        None if has_later_header_lines(head) => Claim::Likely,
+        None if is_utf16(head) => Claim::Relative(WIDENED.into()),
+        None => Claim::No,
+    })
+}
+
+fn is_utf16(head: &[u8]) -> bool {
+    let narrowed: Vec<_> = head.iter().copied().filter(|byte| (1..0xfe).contains(byte)).collect();
+    narrowed.len() <= head.len() / 2 && narrowed.starts_with(FileLine::MAGIC)
 }
 
 /// They have the status `inpr`, more fields, or a version without leading zeros.

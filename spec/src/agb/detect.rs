@@ -1,0 +1,25 @@
+//! Recognising a medium by its first blocks.
+
+use savespec::save::{Claim, Source};
+use savespec::{Layout, Result};
+
+use super::blocks::is_blank;
+use super::layout::ConsoleHeader;
+use super::{Chip, image, size};
+
+/// The largest medium, with room for a header in front and as much behind.
+const LOOKED_AT: usize = Chip::Flash128k.geometry().size + 2 * ConsoleHeader::SIZE.unwrap();
+
+pub(super) fn claim(source: &Source) -> Result<Claim> {
+    let head = source.head(LOOKED_AT)?;
+    let (_, body, _) = image::unwrap(&head);
+    let is_medium = Chip::ALL.iter().any(|chip| chip.size() == body.len());
+    Ok(match size::grain(body, None) {
+        Some(grain) if grain.is_certain => Claim::Certain,
+        Some(_) => Claim::Likely,
+        None if is_medium && is_blank(body) => {
+            Claim::Relative("a blank save memory, on which nothing was ever saved".into())
+        }
+        None => Claim::No,
+    })
+}
