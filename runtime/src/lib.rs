@@ -61,6 +61,8 @@ extern crate std;
 mod args;
 pub mod checksum;
 pub mod codec;
+#[cfg(feature = "json")]
+mod compact;
 mod error;
 mod escape;
 mod examine;

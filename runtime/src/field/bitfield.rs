@@ -119,9 +119,11 @@ pub fn from_json<const N: usize>(layout: &Bitfield, json: &Json) -> Result<[u8; 
                 (Some(names), _) => {
                     names.variants[fields::variant(json, names)?.0].number.unwrap_or(0)
                 }
-                (_, true) => {
-                    json.as_bool().ok_or_else(|| fields::expected("true or false", json))?.into()
-                }
+                (_, true) => json
+                    .scalar()
+                    .and_then(serde_json::Value::as_bool)
+                    .ok_or_else(|| fields::expected("true or false", json))?
+                    .into(),
                 _ => fields::int(json)?,
             };
             let highest = (1 << field.width) - 1;

@@ -76,10 +76,10 @@ impl Field for Filler {
 
     #[cfg(feature = "json")]
     fn from_json_value(json: &Json, _: Site<'_>, _: Nesting) -> Result<Self> {
-        use crate::json::{fields::Object, from_value};
+        use crate::json::fields::{Object, plain};
 
         let object = Object::with_keys(json, &["bytes", "end"])?;
-        let end = object.optional_with("end", from_value::<u32>)?.map(|end| end as usize);
+        let end = object.optional_with("end", plain::<u32>)?.map(|end| end as usize);
         Ok(Self { bytes: object.required_with("bytes", Stretch::from_json)?, end })
     }
 

@@ -399,17 +399,16 @@ pub(super) fn items_from_json<T: Field>(
 ) -> Result<Vec<T>> {
     use crate::json::fields;
 
-    if T::as_bytes(&[]).is_some() && !json.is_array() {
+    if T::as_bytes(&[]).is_some() && json.list().is_none() {
         return fields::bytes(json).map(|bytes| T::from_byte_string(&bytes));
     }
-    let items = json.as_array().ok_or_else(|| fields::expected("a list", json))?;
-    let parse = |(index, item)| {
-        let value = site.at_item(index, |site| T::from_json_value(item, site, nesting));
+    let parse = |(index, item): (usize, alloc::borrow::Cow<'_, Json>)| {
+        let value = site.at_item(index, |site| T::from_json_value(&item, site, nesting));
         let value = value.map_err(|error| error.within_item(index))?;
         site = site.after_item(index, &value)?;
         Ok(value)
     };
-    items.iter().enumerate().map(parse).collect()
+    json.items()?.enumerate().map(parse).collect()
 }
 
 #[diagnostic::do_not_recommend]

@@ -29,9 +29,9 @@ pub(crate) mod view;
 
 use alloc::vec::Vec;
 
-pub(crate) use binrw::Endian;
 #[cfg(feature = "json")]
-pub(crate) use serde_json::Value as Json;
+pub(crate) use crate::json::Document as Json;
+pub(crate) use binrw::Endian;
 pub use site::Site;
 pub(crate) use site::{marker_bytes, out_of_range, usable_size};
 

@@ -324,7 +324,7 @@ macro_rules! floats {
             #[cfg(feature = "json")]
             fn from_json_value(json: &Json, site: Site<'_>, nesting: Nesting) -> Result<Self> {
                 let expected = concat!("a number that fits an ", stringify!($type));
-                match json.as_f64().map(|value| value as Self) {
+                match json.scalar().and_then(serde_json::Value::as_f64).map(|value| value as Self) {
                     Some(value) if value.is_finite() => Ok(value),
                     Some(_) => Err(Error::mismatch(ErrorKind::OutOfRange, expected, json)),
                     None => $bits::from_json_value(json, site, nesting).map(Self::from_bits),

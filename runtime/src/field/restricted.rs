@@ -88,7 +88,9 @@ impl Field for bool {
 
     #[cfg(feature = "json")]
     fn from_json_value(json: &Json, _: Site<'_>, _: Nesting) -> Result<Self> {
-        json.as_bool().ok_or_else(|| crate::json::fields::expected("true or false", json))
+        json.scalar()
+            .and_then(serde_json::Value::as_bool)
+            .ok_or_else(|| crate::json::fields::expected("true or false", json))
     }
 
     #[cfg(feature = "arbitrary")]

@@ -83,7 +83,7 @@ impl<T: Field> Field for Shared<T> {
 
     #[cfg(feature = "json")]
     fn to_json_value(&self, _: Site<'_>) -> Json {
-        Json::Null
+        Json::NULL
     }
 
     #[cfg(feature = "json")]

@@ -138,12 +138,12 @@ impl<T: Field> Field for Slot<T> {
 
     #[cfg(feature = "json")]
     fn from_json_value(json: &Json, site: Site<'_>, nesting: Nesting) -> Result<Self> {
-        use crate::json::{fields, from_value};
+        use crate::json::fields::{self, plain};
 
         let object = fields::Object::with_keys(json, &["value", "blank", "raw"])?;
         let value =
             object.optional_with("value", |json| T::from_json_value(json, site, nesting))?;
-        let blank = object.optional_with("blank", from_value)?;
+        let blank = object.optional_with("blank", plain)?;
         match (value, blank, object.optional_with("raw", fields::bytes)?) {
             (Some(value), None, None) => Ok(Self::Value(value)),
             (None, Some(byte), None) => Ok(Self::Blank(byte)),

@@ -66,7 +66,8 @@ macro_rules! tuples {
 
             #[cfg(feature = "json")]
             fn to_json_value(&self, site: Site<'_>) -> Json {
-                Json::Array([$(self.$index.to_json_value(site_of::<Self>($index, site))),*].into())
+                let items: [Json; _] = [$(self.$index.to_json_value(site_of::<Self>($index, site))),*];
+                Json::from_iter(items)
             }
 
             #[cfg(feature = "json")]

@@ -251,7 +251,7 @@ where
     /// A value that cannot be written becomes `null`, which `from_json_value` refuses.
     #[cfg(feature = "json")]
     fn to_json_value(&self, site: Site<'_>) -> Json {
-        self.encode(0, 0, &site).map_or(Json::Null, |written| hex::encode(written.own).into())
+        self.encode(0, 0, &site).map_or(Json::NULL, |written| hex::encode(written.own).into())
     }
 
     #[cfg(feature = "json")]

@@ -1,23 +1,28 @@
 //! The JSON form of single fields.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
-pub use serde_json::Value as Json;
+use serde_json::Value as Scalar;
 
+pub use super::Document as Json;
+use super::document::{Key, Node};
 use crate::field::{Field, Int, Nesting, Site};
 use crate::number::Spelling;
 use crate::schema::{Choice, Member, Record, Role};
 use crate::span::Value;
-use crate::{Error, ErrorKind, Escaped, Offset, Result};
+use crate::{Error, ErrorKind, Escaped, Offset, Options, Result};
 
 #[cold]
 pub(crate) fn expected(what: impl core::fmt::Display, json: &Json) -> Error {
-    let found = match json {
-        Json::Array(_) => "a list".into(),
-        Json::Object(_) => "an object".into(),
-        other => other.to_string().chars().take(40).collect::<alloc::string::String>(),
+    let found = match &json.0 {
+        Node::List(_) => "a list".into(),
+        Node::Object(_) => "an object".into(),
+        Node::Scalar(other) => {
+            other.to_string().chars().take(40).collect::<alloc::string::String>()
+        }
     };
     Error::mismatch(ErrorKind::Json, what, Escaped(found.as_bytes()))
 }
@@ -34,15 +39,20 @@ pub(crate) fn from_int(int: Int) -> Json {
 }
 
 pub(crate) fn int(json: &Json) -> Result<Int> {
-    let int = match json {
-        Json::Number(number) => number.as_i128(),
-        Json::String(text) => match text.strip_prefix("0x") {
+    let int = match json.scalar() {
+        Some(Scalar::Number(number)) => number.as_i128(),
+        Some(Scalar::String(text)) => match text.strip_prefix("0x") {
             Some(digits) => Int::from_str_radix(digits, 16).ok(),
             None => text.parse().ok(),
         },
         _ => None,
     };
     int.ok_or_else(|| expected("a whole number", json))
+}
+
+/// A value that needs nothing from its holder.
+pub(crate) fn plain<T: Field>(json: &Json) -> Result<T> {
+    json.to(&Options::DEFAULT)
 }
 
 /// A former offset.
@@ -74,19 +84,19 @@ pub(crate) fn from_text(text: &[u8]) -> Json {
 }
 
 pub(crate) fn text(json: &Json) -> Result<Vec<u8>> {
-    match json {
-        Json::String(text) => Ok(text.as_bytes().into()),
-        Json::Object(_) => Object::with_keys(json, &["hex"])?.required_with("hex", bytes),
+    match json.as_str() {
+        Some(text) => Ok(text.as_bytes().into()),
+        None if json.is_object() => Object::with_keys(json, &["hex"])?.required_with("hex", bytes),
         _ => Err(expected("text", json)),
     }
 }
 
 pub(crate) fn from_value(value: &Value) -> Json {
     match value {
-        Value::None => Json::Null,
+        Value::None => Json::NULL,
         Value::Int(int) => from_int(*int),
-        Value::Float(float) => super::to_value(float),
-        Value::HugeInt(int) => super::to_value(int),
+        Value::Float(float) => Json::of(float),
+        Value::HugeInt(int) => Json::of(int),
         Value::Bool(flag) => (*flag).into(),
         Value::Name(name) => (*name).into(),
         Value::Text(text) => from_text(text),
@@ -95,9 +105,9 @@ pub(crate) fn from_value(value: &Value) -> Json {
 }
 
 /// The items of a list of exactly `len`.
-pub(crate) fn exact_list(json: &Json, len: usize) -> Result<&[Json]> {
-    match json.as_array() {
-        Some(items) if items.len() == len => Ok(items),
+pub(crate) fn exact_list(json: &Json, len: usize) -> Result<Vec<Cow<'_, Json>>> {
+    match json.list() {
+        Some(items) if items.len() == len => Ok(items.iter().collect()),
         Some(items) => Err(Error::mismatch(ErrorKind::Json, format!("{len} items"), items.len())),
         None => Err(expected("a list", json)),
     }
@@ -117,7 +127,7 @@ fn former_len_key(member: &Member) -> alloc::string::String {
 /// Collects the JSON of a record's fields.
 pub struct Fields {
     record: &'static Record,
-    entries: Vec<(alloc::string::String, Json)>,
+    entries: Vec<(Key, Json)>,
 }
 
 impl Fields {
@@ -131,7 +141,7 @@ impl Fields {
         let value = value.filter(|_| T::IS_IN_JSON);
         self.put(site.member, value.map(|value| value.to_json_value(site)));
         if let Some(len) = value.and_then(T::former_len).filter(|_| !site.member.unnamed) {
-            self.entries.push((former_len_key(site.member), len.into()));
+            self.entries.push((former_len_key(site.member).into(), len.into()));
         }
     }
 
@@ -146,7 +156,7 @@ impl Fields {
     }
 
     fn put(&mut self, member: &Member, json: Option<Json>) {
-        let json = json.or(member.unnamed.then_some(Json::Null));
+        let json = json.or(member.unnamed.then_some(Json::NULL));
         self.entries.extend(json.map(|json| (member.name.into(), json)));
     }
 
@@ -154,7 +164,7 @@ impl Fields {
     pub fn finish(self) -> Json {
         let mut entries = self.entries.into_iter();
         if self.record.is_wrapper() {
-            entries.next().map_or(Json::Null, |(_, json)| json)
+            entries.next().map_or(Json::NULL, |(_, json)| json)
         } else if self.record.is_tuple() {
             entries.map(|(_, json)| json).collect()
         } else {
@@ -165,7 +175,7 @@ impl Fields {
 
 /// A value that is edited as an `S`.
 pub fn converted<S: Field, T: TryFrom<S, Error: Into<Error>>>(json: &Json) -> Result<T> {
-    T::try_from(super::from_value::<S>(json)?).map_err(Into::into)
+    T::try_from(plain::<S>(json)?).map_err(Into::into)
 }
 
 /// A variant: its name alone, or an object with its name as the only key.
@@ -179,28 +189,22 @@ pub fn tagged(variant: &Record, fields: Json) -> Json {
 
 /// The inverse of [`tagged`]: the index of the variant, and its fields.
 pub fn variant<'a>(json: &'a Json, choice: &Choice) -> Result<(usize, &'a Json)> {
-    let (name, fields) = match json {
-        Json::String(name) => (name, &Json::Null),
-        Json::Object(object) => match (object.iter().next(), object.len()) {
-            (Some(entry), 1) => entry,
-            (_, len) => {
-                return Err(Error::mismatch(
-                    ErrorKind::Json,
-                    "one key, the name of a variant",
-                    format_args!("{len} keys"),
-                ));
-            }
-        },
+    let (name, fields) = match (json.as_str(), json.entries()) {
+        (Some(name), _) => (name, &Json::NULL),
+        (_, Some([(name, fields)])) => (&**name, fields),
+        (_, Some(entries)) => {
+            let found = format_args!("{} keys", entries.len());
+            return Err(Error::mismatch(ErrorKind::Json, "one key, the name of a variant", found));
+        }
         _ => {
             return Err(expected(one_of(choice.variants.iter().map(|variant| variant.name)), json));
         }
     };
     match choice.variants.iter().position(|variant| variant.name == name) {
         Some(index) => Ok((index, fields)),
-        None => Err(expected(
-            one_of(choice.variants.iter().map(|variant| variant.name)),
-            &name.as_str().into(),
-        )),
+        None => {
+            Err(expected(one_of(choice.variants.iter().map(|variant| variant.name)), &name.into()))
+        }
     }
 }
 
@@ -213,6 +217,8 @@ pub struct Object<'a> {
     json: &'a Json,
     /// The record, if its fields have no names.
     unnamed: Option<&'static Record>,
+    /// The fields of a tuple.
+    items: Vec<Cow<'a, Json>>,
 }
 
 impl<'a> Object<'a> {
@@ -220,11 +226,9 @@ impl<'a> Object<'a> {
     pub fn of(json: &'a Json, record: &'static Record) -> Result<Self> {
         let (held, computed): (Vec<&_>, Vec<&_>) =
             record.members.iter().partition(|member| is_held(member));
-        if record.is_tuple() {
-            exact_list(json, held.len())?;
-        }
+        let items = if record.is_tuple() { exact_list(json, held.len())? } else { Vec::new() };
         if record.is_wrapper() || record.is_tuple() || (held.is_empty() && json.is_null()) {
-            return Ok(Self { json, unnamed: Some(record) });
+            return Ok(Self { json, unnamed: Some(record), items });
         }
         if let Some(member) = computed.iter().find(|member| json.get(member.name).is_some()) {
             return Err(is_computed().within(member.name));
@@ -237,12 +241,12 @@ impl<'a> Object<'a> {
     }
 
     pub(crate) fn unchecked(json: &'a Json) -> Self {
-        Self { json, unnamed: None }
+        Self { json, unnamed: None, items: Vec::new() }
     }
 
     pub(crate) fn with_keys(json: &'a Json, keys: &[&str]) -> Result<Self> {
-        let object = json.as_object().ok_or_else(|| expected("an object", json))?;
-        if let Some(unknown) = object.keys().find(|key| !keys.contains(&key.as_str())) {
+        let object = json.entries().ok_or_else(|| expected("an object", json))?;
+        if let Some((unknown, _)) = object.iter().find(|(key, _)| !keys.contains(&&**key)) {
             let message = format!("unknown key; expected {}", one_of(keys.iter().copied()));
             return Err(Error::new(ErrorKind::Json, message).within(Escaped(unknown.as_bytes())));
         }
@@ -250,11 +254,11 @@ impl<'a> Object<'a> {
     }
 
     /// The JSON under `key`, and the step that leads to it in a path.
-    fn entry<'k>(&self, key: &'k str) -> (&'a Json, &'k str) {
+    fn entry<'k>(&self, key: &'k str) -> (&Json, &'k str) {
         match self.unnamed {
             Some(record) if record.is_tuple() => {
                 let held = record.members.iter().filter(|member| is_held(member));
-                (&self.json[held.take_while(|member| member.name != key).count()], key)
+                (&self.items[held.take_while(|member| member.name != key).count()], key)
             }
             Some(_) => (self.json, ""),
             None => (&self.json[key], key),
@@ -264,7 +268,7 @@ impl<'a> Object<'a> {
     pub(crate) fn optional_with<T>(
         &self,
         key: &str,
-        parse: impl FnOnce(&'a Json) -> Result<T>,
+        parse: impl FnOnce(&Json) -> Result<T>,
     ) -> Result<Option<T>> {
         let (json, step) = self.entry(key);
         (!json.is_null()).then(|| parse(json).map_err(|error| error.within(step))).transpose()
@@ -273,7 +277,7 @@ impl<'a> Object<'a> {
     pub(crate) fn required_with<T>(
         &self,
         key: &str,
-        parse: impl FnOnce(&'a Json) -> Result<T>,
+        parse: impl FnOnce(&Json) -> Result<T>,
     ) -> Result<T> {
         self.optional_with(key, parse)?.ok_or_else(|| self.missing(key))
     }
@@ -290,7 +294,7 @@ impl<'a> Object<'a> {
         if !member.size_follows_start() || member.unnamed {
             return Ok(value);
         }
-        let len = self.optional_with(&former_len_key(member), super::from_value::<u32>)?;
+        let len = self.optional_with(&former_len_key(member), plain::<u32>)?;
         Ok(match len {
             Some(len) => value.map(|value| value.with_former_len(len as usize)),
             None => value,

@@ -141,7 +141,7 @@ impl<N: Notation> Field for Num<N> {
     fn from_json_value(json: &Json, _: Site<'_>, _: Nesting) -> Result<Self> {
         use crate::json::fields::{self, Object};
 
-        let number = |json| Self::checked(fields::int(json)?);
+        let number = |json: &Json| Self::checked(fields::int(json)?);
         if !json.is_object() {
             return number(json);
         }

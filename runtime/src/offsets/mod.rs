@@ -47,7 +47,7 @@ impl Offset {
 
 #[cfg(feature = "json")]
 impl Offset {
-    pub(crate) fn to_json(self) -> Option<crate::json::Value> {
+    pub(crate) fn to_json(self) -> Option<crate::json::Document> {
         match self.0 {
             Former::New => None,
             Former::At(place) => Some([("was", place)].into_iter().collect()),
@@ -55,7 +55,7 @@ impl Offset {
         }
     }
 
-    pub(crate) fn from_json(json: &crate::json::Value) -> crate::Result<Self> {
+    pub(crate) fn from_json(json: &crate::json::Document) -> crate::Result<Self> {
         use crate::json::fields::{self, Object};
 
         Ok(Self(match json.is_object() {

@@ -100,18 +100,18 @@ impl Field for Region {
     fn from_json_value(json: &Json, site: Site<'_>, _: Nesting) -> Result<Self> {
         use crate::json::fields::{self, Object};
 
-        let gap = |json| {
+        let gap = |json: &Json| {
             let object = Object::with_keys(json, &["was", "bytes"])?;
             Ok((
                 object.required_with("was", fields::place)?,
                 object.required_with("bytes", Stretch::from_json)?,
             ))
         };
-        let gaps = json.as_array().ok_or_else(|| fields::expected("a list of gaps", json))?;
+        let gaps = json.list().ok_or_else(|| fields::expected("a list of gaps", json))?;
         let gaps = gaps
             .iter()
             .enumerate()
-            .map(|(index, json)| gap(json).map_err(|error: Error| error.within_item(index)));
+            .map(|(index, json)| gap(&json).map_err(|error: Error| error.within_item(index)));
         Ok(Self { gaps: gaps.collect::<Result<_>>()?, filler: filler(&site) })
     }
 

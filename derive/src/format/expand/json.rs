@@ -12,7 +12,7 @@ use crate::format::model::{Declaration, Record, Role};
 
 pub fn to_stand_in(stand_in: &syn::Type) -> TokenStream {
     let private = private();
-    quote_spanned!(stand_in.span()=> ::savespec::json::to_value(&<#stand_in as #private::From<&Self>>::from(self)))
+    quote_spanned!(stand_in.span()=> ::savespec::json::Document::of(&<#stand_in as #private::From<&Self>>::from(self)))
 }
 
 pub fn from_stand_in(stand_in: &syn::Type) -> TokenStream {

@@ -167,7 +167,7 @@ impl<B: Field, T: Field> Field for Chains<B, T> {
         let object = crate::json::fields::Object::with_keys(json, &["blocks", "payloads"])?;
         let blocks =
             object.required_with("blocks", |json| Vec::from_json_value(json, site, nesting))?;
-        let payloads = |json| Vec::from_json_value(json, payload_site(site), nesting);
+        let payloads = |json: &Json| Vec::from_json_value(json, payload_site(site), nesting);
         Ok(Self { blocks, payloads: object.required_with("payloads", payloads)? })
     }
 

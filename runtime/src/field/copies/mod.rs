@@ -148,14 +148,14 @@ impl<T: Field, const N: usize> Field for Copies<T, N> {
 
     #[cfg(feature = "json")]
     fn from_json_value(json: &Json, site: Site<'_>, nesting: Nesting) -> Result<Self> {
-        use crate::json::{fields::Object, from_value};
+        use crate::json::fields::{Object, plain};
 
         let object = Object::with_keys(json, &["value", "copies", "crc_as_read"])?;
         let value =
             object.required_with("value", |json| T::from_json_value(json, site, nesting))?;
         let others =
             object.optional_with("copies", others_from_json)?.unwrap_or([const { None }; N]);
-        Ok(Self { value, others, crc_as_read: object.optional_with("crc_as_read", from_value)? })
+        Ok(Self { value, others, crc_as_read: object.optional_with("crc_as_read", plain)? })
     }
 
     #[cfg(feature = "arbitrary")]
@@ -181,7 +181,7 @@ fn others_from_json<const N: usize>(json: &Json) -> Result<[Option<Stretch>; N]>
 
     let mut others = [const { None }; N];
     for (index, copy) in fields::exact_list(json, N)?.iter().enumerate() {
-        if copy != VALUE {
+        if copy.as_str() != Some(VALUE) {
             others[index] =
                 Some(Stretch::from_json(copy).map_err(|error| error.within_item(index))?);
         }

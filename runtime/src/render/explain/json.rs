@@ -40,7 +40,7 @@ impl Json {
                 .try_for_each(|field| self.leaves(field, &path, lead, within, out));
         }
         let (offset, len, value) =
-            (span.bit_offset, span.bit_len, safe(json::fields::from_value(&span.value)));
+            (span.bit_offset, span.bit_len, json::fields::from_value(&span.value));
         write!(
             out,
             r#"{}{{"path":{},"bit_offset":{offset},"bit_len":{len},"value":{value}"#,
