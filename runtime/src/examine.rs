@@ -9,6 +9,41 @@ use crate::span::Span;
 use crate::trace::{Tracer, UnequalCopies};
 use crate::{Error, ErrorKind, Finding, Options};
 
+/// How much an examining read keeps. Set it with [`Options::keep`].
+///
+/// ```
+/// use savespec::{Format, Keep, Options};
+///
+/// #[savespec::format]
+/// #[brw(little)]
+/// struct Heights { all: Vec<u16> }
+///
+/// let examined = Heights::examine_with(&[7; 20_000], &Options::DEFAULT.keep(Keep::Compact));
+/// assert_eq!(examined.span.find("all[5000]").map(|item| item.bytes()), Some(10_000..10_002));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Keep {
+    /// Every span and every fault.
+    Everything,
+    /// Every span, but those of long lists compressed, and the first 1,000 faults. It takes a few
+    /// times the memory of the input. [`Span::parts`] and [`Span::find`] expand what they need, and
+    /// so does an explainer.
+    Compact,
+    /// The value, what is confirmed, and the first 1,000 faults. The spans lack the items of long
+    /// lists, and what offsets point to.
+    Verdict,
+}
+
+/// So many faults, steps of a repair or losses are told one by one, and any others are counted.
+pub(crate) const MOST_LISTED: usize = 1000;
+
+impl Keep {
+    pub(crate) fn most_faults(self) -> usize {
+        if self == Self::Everything { usize::MAX } else { MOST_LISTED }
+    }
+}
+
 /// The result of [`Format::examine`](crate::Format::examine).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -28,6 +63,8 @@ pub struct Examined<T> {
     pub span: Span,
     /// Every fault, in the order found.
     pub errors: Vec<Error>,
+    /// How many more there are, which [`Keep`] has left out.
+    pub omitted_errors: usize,
     /// What was found to be right.
     pub confirmed: Confirmed,
 }
@@ -51,14 +88,20 @@ pub(crate) fn telling_len(bytes: &[u8]) -> usize {
 }
 
 impl<T> Examined<T> {
-    /// The faults as findings.
+    /// The faults as findings. The last is `more-faults` if some were left out.
     pub fn findings(&self) -> Vec<Finding> {
-        self.errors.iter().map(Finding::from).collect()
+        let mut findings: Vec<_> = self.errors.iter().map(Finding::from).collect();
+        if self.omitted_errors > 0 {
+            let message =
+                format!("only the first faults are listed, and not {} more", self.omitted_errors);
+            findings.push(Finding::note("more-faults", message));
+        }
+        findings
     }
 }
 
 pub(crate) fn examine<T: Field>(bytes: &[u8], options: &Options<'_>) -> Examined<T> {
-    examine_with_tracer(bytes, options, &mut Tracer::new())
+    examine_with_tracer(bytes, options, &mut Tracer::new(options.keep))
 }
 
 /// The same, which leaves the clues in `tracer`.
@@ -74,16 +117,19 @@ pub(crate) fn examine_with_tracer<T: Field>(
     let read = result.map_err(|error| tracer.report(error)).ok().filter(|_| tracer.stand_ins == 0);
     let (value, salvaged) = if tracer.lost_items == 0 { (read, None) } else { (None, read) };
     let mut span = tracer.take(bytes);
-    if tracer.has_targets {
+    if tracer.has_targets && tracer.keep != Keep::Verdict {
         span.index_targets();
     }
-    let errors = core::mem::take(&mut tracer.errors);
-    let confirmed = tracer.confirmed;
-    let mut examined = Examined { value, unconfirmed: None, salvaged, span, errors, confirmed };
-    let is_reported = |copies: &&UnequalCopies| {
-        examined.errors.get(copies.error).is_some_and(|error| error.kind() == ErrorKind::Mirror)
+    // A fault that was counted but not kept may be that of the copies.
+    let is_reported = |copies: &&UnequalCopies| match tracer.errors.get(copies.error) {
+        Some(error) => error.kind() == ErrorKind::Mirror,
+        None => copies.error < tracer.errors.len(),
     };
     let unequal: Vec<_> = tracer.unequal_copies.iter().filter(is_reported).collect();
+    let (errors, omitted_errors) = tracer.errors.take();
+    let confirmed = tracer.confirmed;
+    let mut examined =
+        Examined { value, unconfirmed: None, salvaged, span, errors, omitted_errors, confirmed };
     if !unequal.is_empty() {
         judge_copies(&mut examined, &unequal, bytes, options);
     }
@@ -105,7 +151,7 @@ fn judge_copies<T: Field>(
         crate::format::read_whole::<T>(&mended, options).ok()
     };
     let readings = match unequal {
-        [UnequalCopies { bytes: Some((original, copy)), .. }] => {
+        [UnequalCopies { bytes: Some((original, copy)), .. }] if examined.omitted_errors == 0 => {
             (read_with(original, copy), read_with(copy, original))
         }
         _ => (None, None),
@@ -123,7 +169,10 @@ fn judge_copies<T: Field>(
         }
         _ => {
             for copies in unequal {
-                let error = &mut examined.errors[copies.error];
+                let is_its_own = |error: &&mut Error| error.kind() == ErrorKind::Mirror;
+                let Some(error) = examined.errors.get_mut(copies.error).filter(is_its_own) else {
+                    continue;
+                };
                 let message = format!("{}; either may be the damaged one", error.message());
                 let doubted = Error::new(ErrorKind::Mirror, message).within(error.path());
                 *error = doubted.at(error.offset().unwrap_or(0));

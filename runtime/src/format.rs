@@ -9,7 +9,7 @@ use crate::field::{Field, Site};
 use crate::read::Reader;
 use crate::schema::Shape;
 use crate::write::Writer;
-use crate::{Error, ErrorKind, Examined, Limits, Result};
+use crate::{Error, ErrorKind, Examined, Keep, Limits, Result};
 
 /// Reading and writing. Every type that is declared with [`format`](macro@crate::format) has it.
 pub trait Format: Field {
@@ -53,6 +53,8 @@ pub trait Format: Field {
     }
 
     /// Reads as much of `bytes` as can be read, and tells every bit's field and every fault.
+    ///
+    /// That takes some 200 bytes for each field. For a large input, see [`Keep`].
     fn examine(bytes: &[u8]) -> Examined<Self> {
         const { has_byte_order::<Self>() };
         Self::examine_with(bytes, &Options::DEFAULT)
@@ -125,11 +127,13 @@ pub struct Options<'a> {
     pub(crate) limits: Limits,
     pub(crate) endian: Option<Endian>,
     args: &'a [i128],
+    pub(crate) keep: Keep,
 }
 
 impl<'a> Options<'a> {
     /// The default limits, no arguments and no byte order.
-    pub const DEFAULT: Self = Self { limits: Limits::DEFAULT, endian: None, args: &[] };
+    pub const DEFAULT: Self =
+        Self { limits: Limits::DEFAULT, endian: None, args: &[], keep: Keep::Everything };
 
     /// Sets the limits.
     #[must_use]
@@ -149,6 +153,12 @@ impl<'a> Options<'a> {
     #[must_use]
     pub const fn endian(self, endian: Endian) -> Self {
         Self { endian: Some(endian), ..self }
+    }
+
+    /// Sets how much an examining read keeps.
+    #[must_use]
+    pub const fn keep(self, keep: Keep) -> Self {
+        Self { keep, ..self }
     }
 
     /// Sets one number for each of the type's parameters.

@@ -7,7 +7,7 @@ use crate::field::{Field, Int, Reader, Site, Writer};
 use crate::plan::{Step, record_of};
 use crate::read::unexpected_end;
 use crate::schema::{BitRange, Member, Order};
-use crate::{Error, ErrorKind, Format, Options, Result};
+use crate::{Error, ErrorKind, Format, Keep, Options, Result};
 
 /// The magic, the size and the fields of a struct with named fields, for code that repairs.
 ///
@@ -130,8 +130,8 @@ impl<Holder: Format, T: Field> Accessor<'_, Holder, T> {
                 Err(error().within(self.name()))
             };
         }
-        let examined = Holder::examine_with(bytes, &self.options);
-        let Some(span) = examined.span.get(self.name()) else {
+        let examined = Holder::examine_with(bytes, &self.options.keep(Keep::Compact));
+        let Some(span) = examined.span.find(self.name()) else {
             let absent =
                 || Error::new(ErrorKind::Absent, "this field is not there").within(self.name());
             return Err(examined.errors.into_iter().next_back().unwrap_or_else(absent));

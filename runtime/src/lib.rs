@@ -61,7 +61,6 @@ extern crate std;
 mod args;
 pub mod checksum;
 pub mod codec;
-#[cfg(feature = "json")]
 mod compact;
 mod error;
 mod escape;
@@ -128,7 +127,7 @@ pub use arbitrary;
 pub use binrw;
 pub use error::{Error, ErrorKind, Result};
 pub use escape::Escaped;
-pub use examine::{Confirmed, Examined};
+pub use examine::{Confirmed, Examined, Keep};
 pub use field::chains::Chains;
 pub use field::chains::part::Part;
 pub use field::copies::Copies;

@@ -160,6 +160,17 @@ impl<A> Compactor<A> {
         self.aside.push(value);
     }
 
+    /// The same for a value that many items refer to, which is kept once.
+    pub fn share(&mut self, value: A)
+    where
+        A: PartialEq,
+    {
+        match self.aside.iter().position(|known| *known == value) {
+            Some(index) => self.layout.number(index),
+            None => self.put_aside(value),
+        }
+    }
+
     pub(super) fn finish(self, len: usize) -> Contents<A> {
         Contents {
             len,

@@ -47,6 +47,35 @@ impl<T: Compact> CompactList<T> {
         let expanded = self.runs.iter().flat_map(Run::expand).map(Cow::Owned);
         expanded.chain(self.tail.iter().map(Cow::Borrowed))
     }
+
+    pub fn into_items(self) -> impl Iterator<Item = T> {
+        self.runs.into_iter().flat_map(|run| run.expand()).chain(self.tail)
+    }
+
+    /// Takes away all but the first `len` items, and gives them in order.
+    pub fn split_off(&mut self, len: usize) -> impl Iterator<Item = T> + use<T> {
+        let mut later = Self::default();
+        let mut kept_runs = self.runs.len();
+        while self.len_of_runs > len {
+            kept_runs -= 1;
+            self.len_of_runs -= self.runs[kept_runs].len();
+        }
+        // The cut is in the tail, or else in the first run that goes, which becomes the tail.
+        if let Some(cut_run) = self.runs.get(kept_runs) {
+            let tail = core::mem::replace(&mut self.tail, cut_run.expand());
+            self.tail_weight = self.tail.iter().map(T::weight).sum();
+            later = Self::from_parts(self.runs.drain(kept_runs..).skip(1).collect(), tail);
+        }
+        let first = self.tail.split_off(self.tail.len().min(len - self.len_of_runs));
+        self.tail_weight -= first.iter().map(T::weight).sum::<usize>();
+        first.into_iter().chain(later.into_items())
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        if len < self.len() {
+            drop(self.split_off(len));
+        }
+    }
 }
 
 #[cfg(feature = "json")]
@@ -97,7 +126,13 @@ impl<T: Compact> CompactList<T> {
 impl<T: Compact> FromIterator<T> for CompactList<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let mut list = Self::default();
-        items.into_iter().for_each(|item| list.push(item));
+        list.extend(items);
         list
+    }
+}
+
+impl<T: Compact> Extend<T> for CompactList<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        items.into_iter().for_each(|item| self.push(item));
     }
 }

@@ -65,3 +65,11 @@ impl<T: Compact> Run<T> {
         (0..self.len()).map(|index| T::expand(index, &mut input)).collect()
     }
 }
+
+/// Eight bytes that stand for `parts` in a large set.
+pub(crate) fn fingerprint(parts: &[&[u8]]) -> u64 {
+    static CRC: crc::Crc<u64> = crc::Crc::<u64>::new(&crc::CRC_64_XZ);
+    let mut digest = CRC.digest();
+    parts.iter().for_each(|part| digest.update(part));
+    digest.finalize()
+}

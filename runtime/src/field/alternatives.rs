@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::choice::no_match;
 use super::*;
+use crate::compact::CompactList;
 use crate::schema::Choice;
 use crate::trace::clues::Clue;
 
@@ -45,7 +46,7 @@ fn least_damaged<T>(
     read: &impl Fn(&mut Reader<'_>, usize) -> Result<Option<T>>,
 ) -> Result<Option<usize>> {
     let mut ranked = Vec::new();
-    let mut failed_checks = Vec::new();
+    let mut failed_checks = CompactList::default();
     for index in candidates {
         let (before, losses) = (reader.checkpoint(), reader.losses());
         let has_failed = match read(reader, index) {
@@ -54,10 +55,10 @@ fn least_damaged<T>(
         };
         let damage = (has_failed, reader.losses() - losses, reader.faults_since(&before));
         ranked.push((damage, index));
-        failed_checks.append(&mut reader.take_failed_checks(&before));
+        failed_checks.extend(reader.take_failed_checks(&before).into_items());
         reader.rewind(&before)?;
     }
-    for clue in failed_checks {
+    for clue in failed_checks.into_items() {
         reader.note(|_| Some(clue));
     }
     ranked.sort_by_key(|(damage, _)| *damage);

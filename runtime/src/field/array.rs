@@ -37,7 +37,9 @@ fn examine_items<T: Field, const N: usize>(
 ) -> Result<[T; N]> {
     let ending = Ending::counted(Some(N));
     let mut resumer = Resumer::new(&ending, site);
+    let mut backlog = reader.backlog();
     try_array(|index| {
+        reader.compact_items(&mut backlog);
         let item = resumer.item(reader, index)?;
         let item = item.unwrap_or_else(|| {
             reader.note_stand_in();
@@ -53,7 +55,9 @@ fn read_items<T: Field, const N: usize>(
     reader: &mut Reader<'_>,
     mut site: Site<'_>,
 ) -> Result<[T; N]> {
+    let mut backlog = reader.backlog();
     try_array(|index| {
+        reader.compact_items(&mut backlog);
         let item = read_item(reader, site, index)?;
         site = site.after_item(index, &item).map_err(|error| reader.blame(error))?;
         Ok(item)

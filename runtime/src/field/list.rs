@@ -200,7 +200,9 @@ fn read_one_by_one<T: Field>(
     let can_resume = reader.is_examining() && separator.is_empty();
     let mut resumer = Resumer::new(&ending, site);
     let mut items = Vec::new();
+    let mut backlog = reader.backlog();
     for index in 0.. {
+        reader.compact_items(&mut backlog);
         // A search may have passed over several items, so that fewer are left than were counted.
         let has_run_out = resumer.has_searched && !has_bytes_left(reader, &site);
         if has_run_out || !ending.goes_on(reader, &site, index)? {

@@ -2,12 +2,12 @@
 
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
 use super::{Checkpoint, Place, Reader};
 use crate::checksum::covered::Covered;
+use crate::compact::CompactList;
 use crate::error::join_path;
 use crate::field::slot::blank_byte;
 use crate::schema::{Coverage, Over, Role};
@@ -84,9 +84,9 @@ impl Reader<'_> {
     }
 
     /// Takes the failed checksums since `checkpoint` from a variant that is about to be undone.
-    pub(crate) fn take_failed_checks(&mut self, checkpoint: &Checkpoint) -> Vec<Clue> {
+    pub(crate) fn take_failed_checks(&mut self, checkpoint: &Checkpoint) -> CompactList<Clue> {
         let (Some(tracer), Some(mark)) = (&mut self.tracer, &checkpoint.trace) else {
-            return Vec::new();
+            return CompactList::default();
         };
         let failed = |clue| match clue {
             Clue::Check(check) | Clue::OtherVariant(check) if check.verdict != Verdict::Passed => {
@@ -94,7 +94,7 @@ impl Reader<'_> {
             }
             _ => None,
         };
-        tracer.clues.drain(mark.clues..).filter_map(failed).collect()
+        tracer.clues.split_off(mark.clues).filter_map(failed).collect()
     }
 
     pub(crate) fn drops_items(&self) -> bool {
@@ -109,10 +109,11 @@ impl Reader<'_> {
     pub(crate) fn drop_item(&mut self, start: &Checkpoint, name: &str) {
         let item = self.locate(name, start.position..self.position);
         let (Some(tracer), Some(mark)) = (&mut self.tracer, &start.trace) else { return };
-        let faults = tracer.errors.get(mark.errors..).unwrap_or_default();
         // Where a limit has stopped the search, the bytes that are given up may hold sound items.
-        let is_certain = faults.iter().all(|fault| fault.is_about_the_bytes());
-        let Some(cause) = faults.first().filter(|_| is_certain).cloned() else { return };
+        let is_certain = tracer.errors.since(mark.errors).all(|fault| fault.is_about_the_bytes());
+        let Some(cause) = tracer.errors.get(mark.errors).filter(|_| is_certain).cloned() else {
+            return;
+        };
         tracer.excuse(mark);
         tracer.errors.truncate(mark.errors);
         tracer.clues.truncate(mark.clues);

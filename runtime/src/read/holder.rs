@@ -14,7 +14,7 @@ use crate::offsets::survey::Survey;
 use crate::offsets::{RegionId, holds_targets, second_region};
 use crate::plan::Step;
 use crate::schema::{Extent, Record};
-use crate::trace::targets::Target;
+use crate::trace::targets::Targets;
 
 /// Each level of tables, or of targets without an end, takes one more pass.
 const MOST_PASSES: usize = 16;
@@ -35,7 +35,7 @@ pub(super) struct Holder {
     pub has_guessed: bool,
     /// The targets that are being read: where each starts, and the address of its offset's member.
     pub open: Vec<(usize, usize)>,
-    pub spans: Vec<Target>,
+    pub spans: Targets,
 }
 
 impl Holder {
@@ -104,7 +104,7 @@ impl Reader<'_> {
             // Once nothing new is found, a target that still fails has a real fault.
             holder.may_guess &= !is_settled;
             holder.has_guessed = false;
-            holder.known = core::mem::take(&mut holder.found);
+            holder.known = core::mem::take(&mut holder.found).finished();
             if is_free {
                 self.rereads_left = rereads_left;
             }

@@ -23,7 +23,7 @@ use crate::escape::Excerpt;
 use crate::field::chains::part::Share;
 use crate::field::{Field, Site};
 use crate::nesting::Nesting;
-use crate::span::{Decoded, Span, Value};
+use crate::span::{Backlog, Decoded, Span, Value};
 use crate::trace::Tracer;
 use crate::unpacking::Layers;
 
@@ -244,6 +244,24 @@ impl<'a> Reader<'a> {
         self.describe(|span| span.value = value());
     }
 
+    /// Starts a list in the span that is being read.
+    #[inline]
+    pub(crate) fn backlog(&self) -> Backlog {
+        self.tracer
+            .as_ref()
+            .map(|tracer| Backlog::after(&tracer.current.fields))
+            .unwrap_or_default()
+    }
+
+    /// Lets the spans of that list's finished items be compressed. No checkpoint that was made
+    /// since its start may be used afterwards.
+    #[inline]
+    pub(crate) fn compact_items(&mut self, backlog: &mut Backlog) {
+        if let Some(tracer) = &mut self.tracer {
+            backlog.take_in(&mut tracer.current.fields, tracer.keep);
+        }
+    }
+
     /// A fault after which reading can go on: fatal when strict, noted when examining.
     #[inline]
     pub(crate) fn fault(&mut self, error: Error) -> Result<()> {
@@ -379,10 +397,10 @@ impl<'a> Reader<'a> {
             let span = tracer.take(bytes);
             tracer.current.decoded =
                 Some(Box::new(Decoded { encoding, bytes: bytes.into(), span }));
-            for error in &mut tracer.errors[known..] {
+            for error in tracer.errors.since(known) {
                 *error = error.clone().leaving_layer(encoding, start);
             }
-            let inner_clues = tracer.clues.split_off(known_clues).into_iter();
+            let inner_clues = tracer.clues.split_off(known_clues);
             let layer = start..self.position;
             tracer.clues.extend(inner_clues.filter_map(|clue| clue.leaving_layer(&layer)));
         }

@@ -137,10 +137,12 @@ impl Reader<'_> {
             // Keeping no byte's spans twice bounds their memory, however many offsets share it.
             let next = holder.known.next_start(pointer.table, start).filter(|_| result.is_err());
             let shown = &self.bytes[..next.map_or(end, |next| next.min(end))];
-            let target = tracer.take_target(pointer, &self.bytes[..end], shown, result.is_ok());
+            let span = tracer.take_target(pointer, &self.bytes[..end], shown);
             let is_shown =
                 if result.is_ok() && start < end { has_own_bytes } else { is_new || start == end };
-            holder.spans.extend(is_shown.then_some(target));
+            if let Some(span) = span.filter(|_| is_shown) {
+                holder.spans.push(pointer.table, result.is_ok(), span);
+            }
         } else if let Err(error) = &result
             && let (ErrorKind::UnexpectedEnd, Some(offset)) = (error.kind(), error.offset())
         {

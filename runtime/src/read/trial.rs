@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 
 use super::Reader;
+use crate::Keep;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Site};
 use crate::trace::{TraceMark, Tracer};
@@ -155,13 +156,13 @@ impl Reader<'_> {
     ) -> Result<Vec<u8>> {
         let end = self.position.saturating_sub(site.member.suffix.len());
         let value = self.bytes.get(start + site.member.magic.len()..end).unwrap_or_default();
-        let mut tracer = Tracer::new();
+        let mut tracer = Tracer::new(Keep::Compact);
         let mut again = self.beside(value);
         again.tracer = Some(&mut tracer);
         let outcome = T::read(&mut again, site.decoded());
         let (reached, rereads_left) = (again.position, again.rereads_left);
         let decoded = self.payload_left - again.payload_left;
-        let found = tracer.take(&value[..reached]).get(path).map(|span| span.bytes());
+        let found = tracer.take(&value[..reached]).find(path).map(|span| span.bytes());
         let found = found.map_or(&[][..], |found| &value[found.start as usize..found.end as usize]);
         let found = found.to_vec();
 

@@ -99,7 +99,9 @@ impl Reader<'_> {
             let original = reader.locate(original_field, original.clone());
             Some(Clue::Mirror(reader.locate(field.member().name, copy.clone()), original))
         });
-        if let Some(tracer) = &mut self.tracer {
+        if let Some(tracer) = &mut self.tracer
+            && !tracer.has_omitted_copies()
+        {
             let copies = UnequalCopies {
                 error: tracer.errors.len(),
                 bytes: (tracer.layers == 0).then_some((original, copy)),
@@ -138,7 +140,7 @@ impl Reader<'_> {
         };
         let list = &count.record.members[list];
         let span = tracer.field(list.name).filter(|_| list.delimiter.is_empty());
-        span.is_some_and(|span| span.fields.len() as Int > kept)
+        span.is_some_and(|span| span.part_count() as Int > kept)
     }
 
     /// Compares a `calc` field with the value of its expression.

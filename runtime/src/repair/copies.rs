@@ -7,13 +7,16 @@ use super::mender::{Mend, Mender};
 use super::number::Binary;
 use super::reading::bytes_of;
 use super::{Loss, Step};
-use crate::span::Value;
+use crate::span::{Span, Value};
 use crate::trace::clues::{Clue, Located};
+
+/// No budget lasts for trying more fields than this as the original of a `same_as`.
+const MOST_ORIGINALS: usize = 8192;
 
 /// Mends the first twin, `mirror` or `same_as` whose sound side is known.
 pub(super) fn take_sound_copy(mender: &mut Mender<'_>) -> Option<Mend> {
     let reading = mender.reading.clone();
-    reading.clues.iter().find_map(|clue| match clue {
+    reading.clues().find_map(|clue| match &clue {
         Clue::DamagedCopy { damaged, sound, is_generation: false } => {
             replace_copy(mender, damaged, sound)
         }
@@ -29,8 +32,8 @@ pub(super) fn take_sound_copy(mender: &mut Mender<'_>) -> Option<Mend> {
 /// Replaces a damaged generation. That may lose the newest state, so it comes after correcting.
 pub(super) fn give_up_generation(mender: &mut Mender<'_>) -> Option<Mend> {
     let reading = mender.reading.clone();
-    reading.clues.iter().find_map(|clue| {
-        let Clue::DamagedCopy { damaged, sound, is_generation: true } = clue else { return None };
+    reading.clues().find_map(|clue| {
+        let Clue::DamagedCopy { damaged, sound, is_generation: true } = &clue else { return None };
         let loss = Loss::Generation {
             path: damaged.path.clone(),
             offset: damaged.bytes.start as u64,
@@ -51,11 +54,17 @@ fn mend_repeat(mender: &mut Mender<'_>, copy: &Located, original: i128) -> Optio
     let repeated = reading.span.int(&copy.path)?;
     mender.pay(reading.work)?;
     let mut fields = Vec::new();
-    reading.span.for_each_leaf("", &mut |path, span| {
-        if span.value == Value::Int(original) && span.bit_len == 8 * copy.bytes.len() as u64 {
-            fields.push(Located { path: path.into(), bytes: bytes_of(span) });
-        }
-    });
+    let fits = |span: &Span| {
+        span.value == Value::Int(original) && span.bit_len == 8 * copy.bytes.len() as u64
+    };
+    find_leaves(&reading.span, "", &fits, &mut fields);
+    if fields.len() > MOST_ORIGINALS {
+        mender.note_obstacle(format_args!(
+            "too many fields could be the original of `{}`",
+            copy.path
+        ));
+        return None;
+    }
 
     let mut ways = Vec::new();
     let mut source = None;
@@ -65,7 +74,7 @@ fn mend_repeat(mender: &mut Mender<'_>, copy: &Located, original: i128) -> Optio
             let way = overwrite(mender, field, copy, new)?;
             let after = &way.trial.reading;
             let is_agreed = after.errors.iter().all(|fault| fault.path() != copy.path);
-            if is_agreed && after.span.get(&copy.path).is_some() {
+            if is_agreed && after.span.find(&copy.path).is_some() {
                 source = Some(field);
                 ways.push(way);
             }
@@ -80,6 +89,14 @@ fn mend_repeat(mender: &mut Mender<'_>, copy: &Located, original: i128) -> Optio
     // With `computed_if` a writer may have left the copy as 0, and then either could be right.
     let unset = overwrite(mender, copy, source, vec![0; copy.bytes.len()])?;
     (!is_rival(&unset, &mend)).then_some(mend)
+}
+
+/// Adds the leaves of `span` for which `fits` holds, but only one more than can be tried.
+fn find_leaves(span: &Span, path: &str, fits: &impl Fn(&Span) -> bool, found: &mut Vec<Located>) {
+    if span.fields.is_empty() && fits(span) && found.len() <= MOST_ORIGINALS {
+        found.push(Located { path: path.into(), bytes: bytes_of(span) });
+    }
+    span.parts().for_each(|part| find_leaves(&part, &part.path(path), fits, found));
 }
 
 /// The bytes that `field`, which holds the number `old`, may have for the number `new`.

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::Step;
 use super::mender::{Mend, Mender};
 use super::reading::Reading;
+use crate::span::step_past;
 use crate::trace::clues::Check;
 
 /// The bits `mask` of the byte at `offset`.
@@ -37,7 +38,7 @@ impl Outcome {
         let step = |&Flip { offset, mask }: &Flip| {
             Some(Step::Corrected {
                 checksum: confirming_checksum(mender, &trial.reading, offset, count)?,
-                path: trial.reading.field_at(offset).0,
+                path: trial.reading.field_at(offset).located.path,
                 offset: offset as u64,
                 old: trial.bytes[offset] ^ mask,
                 new: trial.bytes[offset],
@@ -64,19 +65,21 @@ fn confirming_checksum(
     candidates: u64,
 ) -> Option<String> {
     // Some CRCs of zeros are zero, so cleared storage would pass for an empty record.
-    let is_strong = |check: &&Check| {
+    let is_strong = |check: &Check| {
         let crc = mender.crcs.get(check.algorithm);
         !check.is_blank && crc.is_some_and(|crc| crc.can_judge(candidates))
     };
+    let field = after.field_at(offset);
     // A magic has only one right value, so any CRC that it brings to light will do.
-    let is_magic = after.field_at(offset).1.name == "magic";
-    let covers = |check: &&Check| {
+    let covers = |check: &Check| {
         let is_covered = check.parts.iter().any(|part| part.bytes.contains(&offset));
-        is_magic || is_covered || check.field.bytes.contains(&offset)
+        field.is_magic || is_covered || check.field.bytes.contains(&offset)
     };
-    let fixes_length = |check: &&Check| after.lengths_of(check).any(|len| len.contains(&offset));
+    let fixes_length = |check: &Check| {
+        check.lengths.iter().any(|length| step_past(&field.located.path, length).is_some())
+    };
 
     let covering = after.gains_over(&mender.reading).filter(is_strong).find(covers);
     let check = covering.or_else(|| after.passed_checks().filter(is_strong).find(fixes_length))?;
-    Some(check.field.path.clone())
+    Some(check.field.path)
 }

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::mender::Mender;
 use super::reading::{DamagedItems, Reading};
 use super::{Loss, Repaired, Step};
+use crate::examine::MOST_LISTED;
 use crate::trace::clues::{Clue, Located, Verdict};
 use crate::{Error, Format, Result};
 
@@ -35,36 +36,46 @@ fn without_damaged_items<T: Format>(mender: &Mender<'_>) -> Result<(Vec<u8>, Vec
     let value = value.filter(|_| is_confirmed);
     let value = value.ok_or("the damage is not confined to items that can be left out")?;
 
-    let dropped = reading.clues.iter().filter_map(|clue| match clue {
-        Clue::Dropped(item, cause) => Some((item, cause)),
-        _ => None,
-    });
-    if let Some(list) = emptied_list(&reading, dropped.clone().map(|(item, _)| item)) {
+    if let Some(list) = emptied_list(&reading) {
         return Err(format!("no item of `{list}` is sound"));
     }
     let bytes = value.to_bytes_with(&mender.options);
     let bytes = bytes.map_err(|error| format!("the sound items alone make no file ({error})"))?;
-    let losses = dropped.map(|(item, cause)| Loss::Item {
-        path: item.path.clone(),
+    let loss = |(item, cause): (Located, Error)| Loss::Item {
+        path: item.path,
         offset: item.bytes.start as u64,
         len: item.bytes.len() as u64,
-        cause: cause.clone(),
-    });
-    Ok((bytes, losses.collect()))
+        cause,
+    };
+    let mut dropped = dropped_items(&reading);
+    let mut losses: Vec<_> = dropped.by_ref().take(MOST_LISTED).map(loss).collect();
+    let count = dropped.count();
+    losses.extend((count > 0).then_some(Loss::MoreItems { count }));
+    Ok((bytes, losses))
+}
+
+/// Each with its first fault.
+fn dropped_items(reading: &Reading) -> impl Iterator<Item = (Located, Error)> {
+    reading.clues().filter_map(|clue| match clue {
+        Clue::Dropped(item, cause) => Some((item, cause)),
+        _ => None,
+    })
 }
 
 /// A list that would lose every item. Such a file is likelier to be of another format than damaged.
-fn emptied_list<'a>(
-    reading: &Reading,
-    dropped: impl Iterator<Item = &'a Located>,
-) -> Option<&'a str> {
-    let mut counts = BTreeMap::<_, usize>::new();
-    for (list, _) in dropped.filter_map(|item| item.path.rsplit_once('[')) {
-        *counts.entry(list).or_default() += 1;
+fn emptied_list(reading: &Reading) -> Option<String> {
+    let mut counts = BTreeMap::<String, usize>::new();
+    for (item, _) in dropped_items(reading) {
+        // Only a list that has lost its first item needs counting.
+        match item.path.rsplit_once('[') {
+            Some((list, "0]")) => _ = counts.insert(list.into(), 1),
+            Some((list, _)) => counts.get_mut(list).into_iter().for_each(|lost| *lost += 1),
+            None => {}
+        }
     }
-    let items_in = |list| {
-        let fields = reading.span.get(list).map_or(&[][..], |span| &span.fields);
-        fields.iter().filter(|field| field.name.starts_with('[')).count()
+    let items_in = |list: &str| {
+        let span = reading.span.find(list)?;
+        Some(span.parts().filter(|part| part.name.starts_with('[')).count())
     };
-    counts.into_iter().find(|&(list, lost)| items_in(list) == lost).map(|(list, _)| list)
+    counts.into_iter().find(|(list, lost)| items_in(list) == Some(*lost)).map(|(list, _)| list)
 }

@@ -45,13 +45,13 @@ impl Reach {
 /// Corrects the first error that a failed CRC singles out.
 pub(super) fn correct_by_crc(mender: &mut Mender<'_>) -> Option<Mend> {
     let reading = mender.reading.clone();
-    let of_other_variants = reading.clues.iter().filter_map(|clue| match clue {
+    let of_other_variants = reading.clues().filter_map(|clue| match clue {
         Clue::OtherVariant(check) => Some(check),
         _ => None,
     });
     let checks = reading.checks().chain(of_other_variants);
     let mut failed = checks.filter(|check| matches!(check.verdict, Verdict::Failed { .. }));
-    failed.find_map(|check| search(mender, check))
+    failed.find_map(|check| search(mender, &check))
 }
 
 fn search(mender: &mut Mender<'_>, check: &Check) -> Option<Mend> {

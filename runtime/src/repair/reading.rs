@@ -1,21 +1,27 @@
 //! What an examining read says about one version of a file, and which of two versions is better.
 
-use alloc::collections::BTreeSet;
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
+use crate::compact::{CompactList, fingerprint};
 use crate::examine::examine_with_tracer;
 use crate::span::Span;
 use crate::trace::Tracer;
-use crate::trace::clues::{Check, Clue, Verdict};
-use crate::{Error, Examined, Format, Options};
+use crate::trace::clues::{Check, Clue, Located, Verdict};
+use crate::{Error, Examined, Format, Keep, Options};
 
 pub(super) struct Reading {
     pub span: Span,
+    /// The first faults.
     pub errors: Vec<Error>,
-    pub clues: Vec<Clue>,
+    /// How many more there are.
+    pub omitted_errors: usize,
+    clues: CompactList<Clue>,
+    /// The identities of the checksums that pass, sorted.
+    passed: Vec<u64>,
     /// How many bytes were read or decoded for it.
     pub work: usize,
 }
@@ -38,68 +44,90 @@ impl Reading {
         options: &Options<'_>,
         items: DamagedItems,
     ) -> (Self, Option<T>) {
-        let mut tracer = Tracer::new();
+        let mut tracer = Tracer::new(Keep::Compact);
         tracer.keeps_clues = true;
         tracer.drops_items = items == DamagedItems::Drop;
-        let Examined { value, salvaged, span, errors, .. } =
+        let Examined { value, salvaged, span, errors, omitted_errors, .. } =
             examine_with_tracer::<T>(bytes, options, &mut tracer);
         let value = if tracer.drops_items { salvaged } else { value };
         let work = bytes.len().saturating_add(tracer.extra_work);
-        (Self { span, errors, clues: tracer.clues, work }, value)
+        let mut reading =
+            Self { span, errors, omitted_errors, clues: tracer.clues, passed: Vec::new(), work };
+        reading.passed = reading.passed_checks().map(|check| identity(&check)).collect();
+        reading.passed.sort_unstable();
+        (reading, value)
     }
 
-    pub fn checks(&self) -> impl Iterator<Item = &Check> {
-        self.clues.iter().filter_map(|clue| match clue {
+    pub fn clues(&self) -> impl Iterator<Item = Clue> {
+        self.clues.iter().map(Cow::into_owned)
+    }
+
+    pub fn checks(&self) -> impl Iterator<Item = Check> {
+        self.clues().filter_map(|clue| match clue {
             Clue::Check(check) => Some(check),
             _ => None,
         })
     }
 
-    pub fn passed_checks(&self) -> impl Iterator<Item = &Check> {
+    pub fn passed_checks(&self) -> impl Iterator<Item = Check> {
         self.checks().filter(|check| check.verdict == Verdict::Passed)
     }
 
+    fn has_passed(&self, check: &Check) -> bool {
+        self.passed.binary_search(&identity(check)).is_ok()
+    }
+
     /// The checksums that pass here, and did not in `before`.
-    pub fn gains_over<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = &'a Check> {
-        let known: BTreeSet<_> = before.passed_checks().map(identity).collect();
-        self.passed_checks().filter(move |check| !known.contains(&identity(check)))
+    pub fn gains_over(&self, before: &Self) -> impl Iterator<Item = Check> {
+        self.passed_checks().filter(|check| !before.has_passed(check))
     }
 
     /// Higher is better. Checksums come first, because a fault that ends a read hides the others.
     pub fn rank(&self) -> (usize, Reverse<usize>) {
-        (self.passed_checks().count(), Reverse(self.errors.len()))
+        (self.passed.len(), Reverse(self.errors.len() + self.omitted_errors))
     }
 
     /// Whether it ranks higher than `before`, and fails no checksum that passed there.
     pub fn is_better_than(&self, before: &Self) -> bool {
-        let passed: BTreeSet<_> = before.passed_checks().map(identity).collect();
         let mut others = self.checks().filter(|check| check.verdict != Verdict::Passed);
-        self.rank() > before.rank() && !others.any(|check| passed.contains(&identity(check)))
+        self.rank() > before.rank() && !others.any(|check| before.has_passed(&check))
     }
 
     /// The path of a `try_each` enum whose variant is in doubt.
-    pub fn tie(&self) -> Option<&str> {
-        self.clues.iter().find_map(|clue| match clue {
-            Clue::Tie(path) => Some(path.as_str()),
+    pub fn tie(&self) -> Option<String> {
+        self.clues().find_map(|clue| match clue {
+            Clue::Tie(path) => Some(path),
             _ => None,
         })
     }
 
-    /// The path and the span of the innermost field that has the byte at `offset`.
-    pub fn field_at(&self, offset: usize) -> (String, &Span) {
-        let mut path = String::new();
-        let mut span = &self.span;
-        loop {
-            let index = span.fields.partition_point(|field| field.bit_end() <= offset as u64 * 8);
-            let Some(field) = span.fields.get(index) else { return (path, span) };
-            path = field.path(&path);
-            span = field;
-        }
+    /// The innermost field that has the byte at `offset`.
+    pub fn field_at(&self, offset: usize) -> Leaf {
+        leaf_at(&self.span, String::new(), offset as u64 * 8)
     }
 
     /// The bytes of the lengths that measure what `check` covers.
     pub fn lengths_of<'a>(&'a self, check: &'a Check) -> impl Iterator<Item = Range<usize>> {
-        check.lengths.iter().filter_map(|path| self.span.get(path)).map(bytes_of)
+        check.lengths.iter().filter_map(|path| self.span.find(path)).map(|span| bytes_of(&span))
+    }
+}
+
+/// A field without parts.
+pub(super) struct Leaf {
+    pub located: Located,
+    pub is_magic: bool,
+    pub is_encoded: bool,
+}
+
+fn leaf_at(span: &Span, path: String, bit: u64) -> Leaf {
+    let index = span.fields.partition_point(|field| field.bit_end() <= bit);
+    match span.fields.get(index).map(Span::opened) {
+        Some(field) => leaf_at(&field, field.path(&path), bit),
+        None => Leaf {
+            located: Located { path, bytes: bytes_of(span) },
+            is_magic: span.name == "magic",
+            is_encoded: span.decoded.is_some(),
+        },
     }
 }
 
@@ -108,6 +136,6 @@ pub(super) fn bytes_of(span: &Span) -> Range<usize> {
 }
 
 /// What tells that two readings speak of the same checksum.
-fn identity(check: &Check) -> (usize, &str) {
-    (check.field.bytes.start, &check.field.path)
+fn identity(check: &Check) -> u64 {
+    fingerprint(&[&check.field.bytes.start.to_le_bytes(), check.field.path.as_bytes()])
 }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-use crate::{Error, Format, Options, Result};
+use crate::{Error, Format, Keep, Options, Result};
 
 /// A file without a fault, and how it came about. All offsets are those of the damaged file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,6 +73,12 @@ pub enum Step {
     SearchStopped,
     /// The file was written anew without the lost items, so its lengths and offsets may differ.
     Rewritten,
+    /// There were more changes than the first 1,000, which are listed.
+    #[non_exhaustive]
+    More {
+        /// How many more.
+        count: usize,
+    },
 }
 
 /// Something that a repair gave up.
@@ -101,6 +107,12 @@ pub enum Loss {
         /// The newest sound generation, which took its place.
         kept: String,
     },
+    /// More items were lost than the first 1,000, which are listed.
+    #[non_exhaustive]
+    MoreItems {
+        /// How many more.
+        count: usize,
+    },
 }
 
 impl Repaired {
@@ -111,7 +123,8 @@ impl Repaired {
     /// Gives itself if both ways of reading find no fault in its bytes.
     pub(super) fn read_back<T: Format>(self, options: &Options<'_>) -> Result<Self> {
         let strict = T::from_bytes_with(&self.bytes, options).err();
-        let fault = strict.or_else(|| T::examine_with(&self.bytes, options).errors.pop());
+        let fault = strict
+            .or_else(|| T::examine_with(&self.bytes, &options.keep(Keep::Verdict)).errors.pop());
         fault.map_or(Ok(self), |fault| Err(fault.with_note("this fault would remain")))
     }
 }
@@ -131,6 +144,7 @@ impl Display for Step {
                 write!(f, "{path} at offset {offset}: changed the checksum from {old} to {new}")
             }
             Self::Recomputed { fault } => write!(f, "{fault}; computed it anew"),
+            Self::More { count } => write!(f, "made {count} more such changes"),
             Self::SearchStopped => f.write_str("stopped searching at the end of the budget"),
             Self::Rewritten => f.write_str("wrote the file anew with the items that are sound"),
         }
@@ -143,6 +157,7 @@ impl Display for Loss {
             Self::Item { path, offset, len, cause } => {
                 write!(f, "{path}, in the {len} bytes at offset {offset}, is lost: {cause}")
             }
+            Self::MoreItems { count } => write!(f, "{count} more items are lost"),
             Self::Generation { path, offset, kept } => write!(
                 f,
                 "the generation {path} at offset {offset} is lost; `{kept}` is kept, and may be \

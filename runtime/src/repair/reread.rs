@@ -11,6 +11,7 @@ use super::Step;
 use super::correct::{Flip, Outcome};
 use super::mender::{Mend, Mender};
 use super::reading::{Reading, bytes_of};
+use crate::examine::MOST_LISTED;
 use crate::trace::clues::{Check, Verdict};
 use crate::{Error, ErrorKind};
 
@@ -31,12 +32,14 @@ pub(super) fn correct_by_rereading(mender: &mut Mender<'_>) -> Option<Mend> {
         return None;
     }
     let reading = mender.reading.clone();
-    let is_open_crc = |check: &&Check| {
+    let is_open_crc = |check: &Check| {
         check.verdict != Verdict::Passed && mender.crcs.get(check.algorithm).is_some()
     };
-    let crcs = reading.checks().filter(is_open_crc);
+    // A file with more is too large for the budget to reach them.
+    let crcs: Vec<_> = reading.checks().filter(is_open_crc).take(MOST_LISTED).collect();
     let others = reading.errors.iter().filter(|fault| fault.kind() != ErrorKind::Checksum);
-    let mut suspects: Vec<_> = crcs.flat_map(|check| around_check(&reading, check)).collect();
+    let mut suspects: Vec<_> =
+        crcs.iter().flat_map(|check| around_check(&reading, check)).collect();
     suspects.extend(others.flat_map(|fault| around_fault(&reading, fault)));
     let mut seen = BTreeSet::new();
     suspects.retain(|it| !it.bytes.is_empty() && seen.insert((it.bytes.start, it.bytes.end)));
@@ -60,13 +63,13 @@ fn around_fault<'a>(reading: &Reading, fault: &'a Error) -> impl Iterator<Item =
     let offset = fault.offset().unwrap_or(0) as usize;
     let end = bytes_of(&reading.span).end;
     let near = offset.saturating_sub(NEARBY)..offset.saturating_add(NEARBY).min(end);
-    let (_, field) = reading.field_at(offset);
-    let is_encoded = fault.kind() == ErrorKind::Encoding || field.decoded.is_some();
+    let field = reading.field_at(offset);
+    let is_encoded = fault.kind() == ErrorKind::Encoding || field.is_encoded;
     // A length that is too large may show only at a field long after it.
     let holder = fault.path().rsplit_once('.').map_or("", |(holder, _)| holder);
-    let holder = reading.span.get(holder).filter(|_| fault.kind() == ErrorKind::UnexpectedEnd);
-    let head = holder.map(bytes_of).map(|it| it.start..(it.start + NEARBY).min(end));
-    let places = is_encoded.then(|| bytes_of(field)).into_iter().chain([near]).chain(head);
+    let holder = reading.span.find(holder).filter(|_| fault.kind() == ErrorKind::UnexpectedEnd);
+    let head = holder.as_deref().map(bytes_of).map(|it| it.start..(it.start + NEARBY).min(end));
+    let places = is_encoded.then_some(field.located.bytes).into_iter().chain([near]).chain(head);
     places.map(|bytes| Suspect { bytes, path: fault.path() })
 }
 

@@ -1,11 +1,13 @@
 //! Computing checksums anew for content that was changed on purpose.
 
 use alloc::collections::BTreeMap;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::number::{Binary, values_of};
 use super::reading::{DamagedItems, Reading};
 use super::{Repaired, Step};
+use crate::examine::MOST_LISTED;
 use crate::trace::clues::{Check, Verdict};
 use crate::{Error, ErrorKind, Format, Options, Result};
 
@@ -22,6 +24,7 @@ const MOST_ROUNDS: usize = 8;
 pub fn reseal<T: Format>(bytes: &[u8], options: &Options<'_>) -> Result<Repaired> {
     options.limits.check_file(bytes.len() as u64)?;
     let mut resealed = Repaired::unchanged(bytes);
+    let mut steps = Steps::default();
     let (mut reading, mut value) = Reading::with_value::<T>(bytes, options, DamagedItems::Keep);
     if let Some(path) = reading.tie() {
         let message = "only a right checksum could tell which variant this is";
@@ -31,26 +34,30 @@ pub fn reseal<T: Format>(bytes: &[u8], options: &Options<'_>) -> Result<Repaired
     for _ in 0..MOST_ROUNDS {
         let mut is_changed = false;
         for check in reading.checks() {
-            if seal_in_place(check, &mut resealed.bytes).is_some() {
-                resealed.steps.extend(step_for(check));
+            if seal_in_place(&check, &mut resealed.bytes).is_some() {
+                steps.extend(step_for(check));
                 is_changed = true;
             }
         }
         if !is_changed {
             break;
         }
+        // The old value goes first, so that there are never two.
+        drop(value);
         (reading, value) = Reading::with_value::<T>(&resealed.bytes, options, DamagedItems::Keep);
     }
+    let value = value.filter(|_| !reading.errors.is_empty());
     if let Some(fault) = reading.errors.first() {
-        let is_first_change = resealed.steps.is_empty();
+        let is_first_change = steps.listed.is_empty();
         let value = value.filter(|_| !may_undo_the_edit(&reading, is_first_change));
         let unknown = || fault.clone().with_note("it is not known what content is meant");
         resealed.bytes = value.ok_or_else(unknown)?.to_bytes_with(options)?;
         let others = reading.errors.iter().filter(|fault| fault.kind() != ErrorKind::Checksum);
-        resealed.steps.extend(reading.checks().filter_map(step_for));
-        resealed.steps.extend(others.map(|fault| Step::Recomputed { fault: fault.clone() }));
+        steps.extend(reading.checks().filter_map(step_for));
+        steps.extend(others.map(|fault| Step::Recomputed { fault: fault.clone() }));
     }
-    resealed.steps = one_step_for_each_checksum(resealed.steps);
+    drop(reading);
+    resealed.steps = steps.finish();
     resealed.read_back::<T>(options)
 }
 
@@ -71,29 +78,50 @@ fn may_undo_the_edit(reading: &Reading, is_first_change: bool) -> bool {
     has(ErrorKind::Mirror) && (is_first_change || has(ErrorKind::Checksum))
 }
 
-fn step_for(check: &Check) -> Option<Step> {
-    let Verdict::Failed { stored, computed } = &check.verdict else { return None };
+fn step_for(check: Check) -> Option<Step> {
+    let Verdict::Failed { stored, computed } = check.verdict else { return None };
     Some(Step::Resealed {
-        path: check.field.path.clone(),
+        path: check.field.path,
         offset: check.field.bytes.start as u64,
-        old: stored.clone(),
-        new: computed.clone(),
+        old: stored,
+        new: computed,
     })
 }
 
-/// Joins the steps of a checksum that was set in several rounds.
-fn one_step_for_each_checksum(steps: Vec<Step>) -> Vec<Step> {
-    let mut joined = Vec::new();
-    let mut places = BTreeMap::new();
-    for step in steps {
-        if let Step::Resealed { path, new: latest, .. } = &step {
-            let place = *places.entry(path.clone()).or_insert(joined.len());
-            if let Some(Step::Resealed { new, .. }) = joined.get_mut(place) {
-                new.clone_from(latest);
-                continue;
-            }
-        }
-        joined.push(step);
+/// The first steps, and the number of the others. A checksum that is set in several rounds is
+/// listed once.
+#[derive(Default)]
+struct Steps {
+    listed: Vec<Step>,
+    /// The place of each checksum among them, by its path.
+    places: BTreeMap<String, usize>,
+    others: usize,
+}
+
+impl Steps {
+    fn extend(&mut self, steps: impl IntoIterator<Item = Step>) {
+        steps.into_iter().for_each(|step| self.push(step));
     }
-    joined
+
+    fn push(&mut self, step: Step) {
+        if let Step::Resealed { path, new: latest, .. } = &step
+            && let Some(&place) = self.places.get(path)
+            && let Step::Resealed { new, .. } = &mut self.listed[place]
+        {
+            return new.clone_from(latest);
+        }
+        if self.listed.len() == MOST_LISTED {
+            self.others += 1;
+            return;
+        }
+        if let Step::Resealed { path, .. } = &step {
+            self.places.insert(path.clone(), self.listed.len());
+        }
+        self.listed.push(step);
+    }
+
+    fn finish(mut self) -> Vec<Step> {
+        self.listed.extend((self.others > 0).then_some(Step::More { count: self.others }));
+        self.listed
+    }
 }

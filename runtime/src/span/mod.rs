@@ -1,5 +1,7 @@
 //! Which bits of an input belong to which field.
 
+mod compact;
+mod runs;
 mod targets;
 
 use alloc::borrow::Cow;
@@ -9,6 +11,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use core::ops::Range;
+
+pub(crate) use runs::Backlog;
 
 use crate::Escaped;
 use crate::error::join_path;
@@ -34,7 +38,9 @@ pub struct Span {
     pub meaning: Option<String>,
     /// Whether it could be read.
     pub status: Status,
-    /// Its parts, in order. Empty for a leaf.
+    /// Its parts, in order. Empty for a leaf. Unless the read kept
+    /// [everything](crate::Keep::Everything), one [folded](Status::Folded) span may stand for many
+    /// items of a long list; [`parts`](Self::parts) expands it.
     pub fields: Vec<Span>,
     /// What its bytes decode to, if they are compressed or encoded.
     pub decoded: Option<Box<Decoded>>,
@@ -42,6 +48,7 @@ pub struct Span {
     pub(crate) is_target: bool,
     pub(crate) kind: Kind,
     routes: Option<Box<targets::Routes>>,
+    stands_for: Option<Box<runs::Hidden>>,
 }
 
 /// What a span is to the code that places targets.
@@ -171,6 +178,7 @@ impl Span {
             is_target: false,
             kind: Kind::Plain,
             routes: None,
+            stands_for: None,
         }
     }
 
@@ -220,30 +228,44 @@ impl Span {
     /// The part at `path`, such as `chunks[2].crc`. Paths lead into decoded payloads too, and from
     /// the outermost span also along offsets.
     pub fn get(&self, path: &str) -> Option<&Self> {
-        if path.is_empty() {
-            return Some(self);
+        match self.find(path)? {
+            Cow::Borrowed(span) => Some(span),
+            Cow::Owned(_) => None,
         }
-        if let Some((target, rest)) = self.target_on(path) {
-            return target.get(rest);
-        }
-        if let Some(decoded) = &self.decoded {
-            return decoded.span.get(path);
-        }
-        let (index, rest) = self.step(path)?;
-        self.fields[index].get(rest)
     }
 
-    /// The part that `path` starts with, and the rest of the path.
+    /// [`get`](Self::get) that also looks into what [`Keep::Compact`](crate::Keep) has compressed.
+    pub fn find(&self, path: &str) -> Option<Cow<'_, Self>> {
+        if path.is_empty() {
+            return Some(Cow::Borrowed(self));
+        }
+        if let Some((route, rest)) = self.route(path) {
+            return self.find_along(&route, rest);
+        }
+        if let Some(decoded) = &self.decoded {
+            return decoded.span.find(path);
+        }
+        let (index, rest) = self.step(path)?;
+        self.fields[index].find_in_opened(|field| field.find(rest))
+    }
+
+    /// The field that `path` starts with, and the rest of the path. A run takes nothing from it.
     fn step<'p>(&self, path: &'p str) -> Option<(usize, &'p str)> {
-        // Item n of a list is never before place n, so long lists need no search from the start.
-        let item = path.strip_prefix('[').and_then(|rest| rest.split_once(']')?.0.parse().ok());
-        let mut fields = self.fields.iter().enumerate().skip(item.unwrap_or(0));
-        fields.find_map(|(index, field)| Some((index, step_past(path, &field.name)?)))
+        // Without runs, item n is never before place n, so long lists need no search from the start.
+        let item = item_number(path).map_or(0, |(number, _)| number);
+        let mut fields = self.fields.iter().enumerate().skip(item);
+        let plain = fields.find_map(|(index, field)| Some((index, step_past(path, &field.name)?)));
+        plain.or_else(|| {
+            self.fields.iter().enumerate().find_map(|(index, field)| match &field.stands_for {
+                Some(_) => (!path.is_empty() && field.is_run_on(path)).then_some((index, path)),
+                None => Some((index, step_past(path, &field.name)?)),
+            })
+        })
     }
 
     /// The whole number at `path`, if that field was read.
     pub fn int(&self, path: &str) -> Option<i128> {
-        match self.get(path)?.value {
+        match self.find(path)?.value {
             Value::Int(value) => Some(value),
             _ => None,
         }
@@ -251,20 +273,22 @@ impl Span {
 
     /// Whether it or anything in it is marked as faulty.
     pub fn has_fault(&self) -> bool {
-        self.status == Status::Fault || self.fields.iter().any(Self::has_fault)
+        self.status == Status::Fault
+            || self.stands_for.as_ref().is_some_and(|hidden| hidden.has_fault)
+            || self.fields.iter().any(Self::has_fault)
     }
 
     /// Marks the deepest part on `path` as faulty.
     pub fn mark_fault(&mut self, path: &str, message: &str) {
-        if self.mark_fault_in_target(path, message).is_some() {
-            return;
+        if let Some((route, rest)) = self.route(path) {
+            return self.mark_fault_along(&route, rest, message);
         }
         if let Some(decoded) = self.decoded.as_mut().filter(|_| !path.is_empty()) {
             self.status = Status::Fault;
             return decoded.span.mark_fault(path, message);
         }
         if let Some((index, rest)) = self.step(path) {
-            return self.fields[index].mark_fault(rest, message);
+            return self.fields[index].change_opened(|field| field.mark_fault(rest, message));
         }
         self.status = Status::Fault;
         self.meaning = Some(message.into());
@@ -294,4 +318,10 @@ pub(crate) fn step_past<'a>(path: &'a str, name: &str) -> Option<&'a str> {
 
 pub(crate) fn item_name(index: usize) -> Cow<'static, str> {
     format!("[{index}]").into()
+}
+
+/// The number of the item that `path` starts with, and the rest of the path.
+fn item_number(path: &str) -> Option<(usize, &str)> {
+    let (number, rest) = path.strip_prefix('[')?.split_once(']')?;
+    Some((number.parse().ok()?, rest))
 }

@@ -9,6 +9,7 @@ use crate::Error;
 use crate::schema::{Algorithm, Coverage, Member, Record, Role, in_hex};
 
 /// One thing that a reader came across. All ranges are bytes of the file.
+#[derive(Clone)]
 pub(crate) enum Clue {
     Check(Check),
     /// A failed checksum of a `try_each` variant that was not chosen, but may be the true one.
@@ -37,6 +38,7 @@ pub(crate) struct Located {
 }
 
 /// A checksum that was read.
+#[derive(Clone)]
 pub(crate) struct Check {
     pub algorithm: &'static Algorithm,
     /// It has no bytes if they are encoded, shared with other fields, or stored elsewhere.
@@ -51,6 +53,7 @@ pub(crate) struct Check {
 }
 
 /// A stretch of what a checksum covers.
+#[derive(Clone)]
 pub(crate) struct Part {
     /// The bytes that it comes from. There are none if that is not known.
     pub bytes: Range<usize>,
@@ -58,7 +61,7 @@ pub(crate) struct Part {
     pub decoded_len: Option<usize>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Verdict {
     Passed,
     /// Both values are spelt in hex.

@@ -1,6 +1,9 @@
 //! Builds the tree of spans during an examining read.
 
 pub(crate) mod clues;
+mod compact;
+mod faults;
+mod placing;
 pub(crate) mod targets;
 
 use alloc::borrow::Cow;
@@ -9,16 +12,19 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use clues::Clue;
+use faults::Faults;
 
-use crate::Error;
+use crate::compact::CompactList;
 use crate::examine::Confirmed;
 use crate::span::{Span, Status, Value};
+use crate::{Error, Keep};
 
 pub(crate) struct Tracer {
+    pub(crate) keep: Keep,
     /// The spans that are being read, outermost first, without the innermost.
     parents: Vec<Span>,
     pub(crate) current: Span,
-    pub(crate) errors: Vec<Error>,
+    pub(crate) errors: Faults,
     /// The fields that were skipped. A blank stands in for each, so the value must not be handed out.
     pub(crate) stand_ins: usize,
     /// The items that their lists lack, because they could not be read.
@@ -30,7 +36,7 @@ pub(crate) struct Tracer {
     pub(crate) confirmed: Confirmed,
     /// Whether the read is for a repair.
     pub(crate) keeps_clues: bool,
-    pub(crate) clues: Vec<Clue>,
+    pub(crate) clues: CompactList<Clue>,
     /// Whether an item with any fault is left out of its list, where the others can do without it.
     pub(crate) drops_items: bool,
     /// How many bytes were decoded or read again.
@@ -61,12 +67,13 @@ pub(crate) struct TraceMark {
 }
 
 impl Tracer {
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(keep: Keep) -> Self {
         let current = Span::new("", "", 0..0);
         Self {
+            keep,
             parents: Vec::new(),
             current,
-            errors: Vec::new(),
+            errors: Faults::new(keep.most_faults()),
             stand_ins: 0,
             lost_items: 0,
             layers: 0,
@@ -74,7 +81,7 @@ impl Tracer {
             has_targets: false,
             confirmed: Confirmed::default(),
             keeps_clues: false,
-            clues: Vec::new(),
+            clues: CompactList::default(),
             drops_items: false,
             extra_work: 0,
         }
@@ -112,6 +119,12 @@ impl Tracer {
             self.current.value = Value::None;
             self.current.decoded = None;
         }
+    }
+
+    /// Whether the fault of some unequal copies was not kept. Further ones then tell nothing new.
+    pub(crate) fn has_omitted_copies(&self) -> bool {
+        let last = self.unequal_copies.last().filter(|last| last.error < self.errors.len());
+        last.is_some_and(|last| self.errors.get(last.error).is_none())
     }
 
     /// Makes the last finished span end with `read`.
@@ -175,7 +188,8 @@ impl Tracer {
 
     /// Records an error whose path is relative to the innermost span.
     pub(crate) fn report(&mut self, error: Error) {
-        self.errors.push(error.within(self.path()));
+        let is_kept = self.errors.wants(&error);
+        self.errors.push(if is_kept { error.within(self.path()) } else { error });
     }
 
     /// The path of the innermost span.
@@ -190,6 +204,9 @@ fn cut_off(span: &mut Span, read: &[u8]) {
     let end = read.len() as u64 * 8;
     if span.bit_end() <= end {
         return;
+    }
+    if span.is_run() {
+        return span.change_opened(|run| cut_off(run, read));
     }
     span.bit_len = end - span.bit_offset;
     span.decoded = None;

@@ -45,7 +45,9 @@ pub(super) fn read<B: Field, T: Field>(
         }
     }
     let read_payloads = |reader: &mut Reader<'_>| {
+        let mut backlog = reader.backlog();
         let payloads = sound.iter().enumerate().map(|(number, chain)| {
+            reader.compact_items(&mut backlog);
             let bytes: Vec<_> =
                 chain.iter().flat_map(|&index| &blocks.shares[index]).copied().collect();
             let start = blocks.starts[chain[0]];
@@ -75,7 +77,9 @@ fn read_blocks<B: Field>(
     let ending = Ending::<B>::counted(count);
     let mut blocks = Blocks { values: Vec::new(), starts: Vec::new(), shares: Vec::new() };
     let read_all = |reader: &mut Reader<'_>| {
+        let mut backlog = reader.backlog();
         while ending.goes_on(reader, &site, blocks.values.len())? {
+            reader.compact_items(&mut backlog);
             let (index, start) = (blocks.values.len(), reader.position());
             let share =
                 Share { is_in_chain: is_in_chain.get(index) == Some(&true), ..Share::default() };

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::{About, Form, Part, Selection};
+use super::{About, Form, Part, Position, Selection};
 use crate::json::{self, terminal_safe};
 use crate::span::{Span, Status};
 
@@ -28,16 +28,16 @@ impl Json {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let path = span.path(parent);
-        if !within.selection.admits(&path, (!within.decoded).then(|| span.bytes())) {
+        let Some(position) = within.selection.enter(within.position, &path, span) else {
             return Ok(());
-        }
+        };
+        let within = Within { position, ..within };
         if !span.fields.is_empty() || (span.bit_len == 0 && span.decoded.is_none()) {
             let faulty = span.meaning.as_deref().filter(|_| span.status == Status::Fault);
             let within = Within { fault: faulty.or(within.fault), ..within };
             return span
-                .fields
-                .iter()
-                .try_for_each(|field| self.leaves(field, &path, lead, within, out));
+                .parts()
+                .try_for_each(|field| self.leaves(&field, &path, lead, within, out));
         }
         let (offset, len, value) =
             (span.bit_offset, span.bit_len, json::fields::from_value(&span.value));
@@ -69,7 +69,7 @@ impl Json {
                 &decoded.span,
                 &path,
                 &mut "\n",
-                Within { decoded: true, fault: None, ..within },
+                Within { position: position.decoded(), fault: None, ..within },
                 out,
             )?;
             write!(out, "]")?;
@@ -88,7 +88,7 @@ impl Json {
 #[derive(Clone, Copy)]
 struct Within<'a> {
     selection: &'a Selection,
-    decoded: bool,
+    position: Position,
     /// What is wrong with an enclosing field, which has no entry of its own.
     fault: Option<&'a str>,
 }
@@ -106,7 +106,7 @@ impl Form for Json {
             part.span,
             part.parent,
             &mut lead,
-            Within { selection: &about.selection, decoded: false, fault: None },
+            Within { selection: &about.selection, position: Position::default(), fault: None },
             out,
         )?;
         self.started = lead != START;

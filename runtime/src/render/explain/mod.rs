@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use std::io::{self, Write};
 
+use selection::Position;
 pub use selection::Selection;
 
 use super::Table;
@@ -161,7 +162,7 @@ impl<'a> Explainer<'a> {
                 step_past(&finding.field, &path)
             };
             if let Some(inside) =
-                inside.filter(|inside| span.get(inside).is_none_or(|field| !field.has_fault()))
+                inside.filter(|inside| span.find(inside).is_none_or(|field| !field.has_fault()))
             {
                 span.mark_fault(inside, &finding.message);
             }

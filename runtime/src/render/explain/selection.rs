@@ -1,3 +1,4 @@
+use alloc::borrow::Cow;
 use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,10 +16,23 @@ pub struct Selection {
     pub range: Option<Range<u64>>,
     /// Whether long runs and long lists are shown in full.
     pub unfolded: bool,
-    /// The paths that are shown too, since a target does not lie below the path of its region.
-    along_offsets: BTreeSet<String>,
-    /// Those among them that are shown only for something in them.
+    /// The paths that are shown for a selected target in them, which does not lie below their path.
     ways_to_targets: BTreeSet<String>,
+}
+
+/// Where a walk through the spans is. The default is outside all of them.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Position {
+    pub is_decoded: bool,
+    /// Whether it is in a selected field. A target there is shown whatever its own path is.
+    is_selected: bool,
+}
+
+impl Position {
+    /// The position in what the field here decodes to.
+    pub fn decoded(self) -> Self {
+        Self { is_decoded: true, ..self }
+    }
 }
 
 impl Selection {
@@ -29,41 +43,54 @@ impl Selection {
 
     /// Whether the field at `path`, which takes `bytes`, is selected or may hold what is.
     pub fn touches(&self, path: &str, bytes: Range<u64>) -> bool {
-        self.admits(path, Some(bytes))
+        self.leads_to(path) && self.overlaps(bytes)
     }
 
-    /// Decoded bytes have no place in the input, so they come without a range.
-    pub(super) fn admits(&self, path: &str, bytes: Option<Range<u64>>) -> bool {
-        let overlaps = |(range, bytes): (&Range<u64>, Range<u64>)| {
-            bytes.start < range.end && range.start < bytes.end
-        };
-        let related = |wanted: &String| is_within(path, wanted) || is_within(wanted, path);
-        (self.paths.is_empty()
-            || self.paths.iter().any(related)
-            || self.along_offsets.contains(path))
-            && self.range.as_ref().zip(bytes).is_none_or(overlaps)
+    fn overlaps(&self, bytes: Range<u64>) -> bool {
+        self.range.as_ref().is_none_or(|range| bytes.start < range.end && range.start < bytes.end)
     }
 
-    /// Takes in the regions that selected targets lie in, and the targets in selected regions.
+    fn leads_to(&self, path: &str) -> bool {
+        self.includes(path) || self.holds_selected(path)
+    }
+
+    /// Whether the field at `path` is selected by its path, or is in one that is.
+    fn includes(&self, path: &str) -> bool {
+        self.paths.is_empty() || self.paths.iter().any(|wanted| is_within(path, wanted))
+    }
+
+    fn holds_selected(&self, path: &str) -> bool {
+        self.paths.iter().any(|wanted| is_within(wanted, path))
+            || self.ways_to_targets.contains(path)
+    }
+
+    /// The position of `span`, a part at `outer`, if it is shown.
+    pub(super) fn enter(&self, outer: Position, path: &str, span: &Span) -> Option<Position> {
+        let is_selected = outer.is_selected || self.includes(path);
+        // Decoded bytes have no place in the input, so no range applies to them.
+        let is_in_range = outer.is_decoded || self.overlaps(span.bytes());
+        (is_in_range && (is_selected || self.holds_selected(path)))
+            .then_some(Position { is_selected, ..outer })
+    }
+
+    /// Takes in the regions that selected targets lie in.
     pub(super) fn follow_offsets(&mut self, span: &Span, parent: &str) {
         if !self.paths.is_empty() && span.has_targets() {
-            self.note_if_shown(span, parent, false);
+            self.note_if_shown(span, parent);
         }
     }
 
-    fn note_if_shown(&mut self, span: &Span, parent: &str, is_in_selected: bool) -> bool {
+    fn note_if_shown(&mut self, span: &Span, parent: &str) -> bool {
         let path = span.path(parent);
-        let is_selected =
-            is_in_selected || self.paths.iter().any(|wanted| is_within(&path, wanted));
-        let mut is_shown = is_selected;
-        for part in span.fields.iter().chain(span.decoded.iter().map(|decoded| &decoded.span)) {
-            is_shown |= self.note_if_shown(part, &path, is_selected);
+        if self.includes(&path) {
+            return true;
         }
-        if is_shown && !is_selected {
-            self.ways_to_targets.insert(path.clone());
+        let mut is_shown = false;
+        for part in span.parts().chain(span.decoded.iter().map(|it| Cow::Borrowed(&it.span))) {
+            is_shown |= self.note_if_shown(&part, &path);
         }
         if is_shown {
-            self.along_offsets.insert(path);
+            self.ways_to_targets.insert(path);
         }
         is_shown
     }
@@ -73,7 +100,7 @@ impl Selection {
         let path = span.path(parent);
         let holds = |wanted: &String| {
             let inside = if path.is_empty() { Some(&**wanted) } else { step_past(wanted, &path) };
-            inside.map_or_else(|| is_within(&path, wanted), |inside| span.get(inside).is_some())
+            inside.map_or_else(|| is_within(&path, wanted), |inside| span.find(inside).is_some())
         };
         self.is_everything()
             || (self.touches(&path, span.bytes())
@@ -87,8 +114,7 @@ impl Selection {
 
     /// Whether the user asked for this field itself or for something in it, so that it is not folded.
     pub(super) fn opens(&self, path: &str) -> bool {
-        let holds_selected = self.paths.iter().any(|wanted| is_within(wanted, path));
-        self.unfolded || holds_selected || self.ways_to_targets.contains(path)
+        self.unfolded || self.holds_selected(path)
     }
 }
 

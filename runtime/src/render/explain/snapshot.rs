@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use std::io::{self, Write};
 
-use super::{About, Form, Part, Selection};
+use super::{About, Form, Part, Position, Selection};
 use crate::render::snapshot::{Node, show_bytes, show_text};
 use crate::span::{Span, Status, Value};
 
@@ -17,7 +17,8 @@ pub(super) struct Snapshot {
 
 impl Form for Snapshot {
     fn part(&mut self, part: Part<'_>, about: &About, _: &mut dyn Write) -> io::Result<()> {
-        let Some(node) = node_of(part.span, part.parent, false, &about.selection) else {
+        let Some(node) = node_of(part.span, part.parent, Position::default(), &about.selection)
+        else {
             return Ok(());
         };
         let top = &mut self.root.parts;
@@ -41,23 +42,20 @@ impl Form for Snapshot {
 }
 
 /// The selected part of `span`, if there is any.
-fn node_of(span: &Span, parent: &str, is_decoded: bool, selection: &Selection) -> Option<Node> {
+fn node_of(span: &Span, parent: &str, outer: Position, selection: &Selection) -> Option<Node> {
     let path = span.path(parent);
-    if !selection.admits(&path, (!is_decoded).then(|| span.bytes())) {
-        return None;
-    }
-    let fields = span.fields.iter();
+    let position = selection.enter(outer, &path, span)?;
     let mut parts: Vec<_> =
-        fields.filter_map(|field| node_of(field, &path, is_decoded, selection)).collect();
+        span.parts().filter_map(|field| node_of(&field, &path, position, selection)).collect();
     if let Some(decoded) = &span.decoded {
-        let inside = node_of(&decoded.span, &path, true, selection);
+        let inside = node_of(&decoded.span, &path, position.decoded(), selection);
         parts.extend(inside.map(|node| Node { name: format!("as {}", decoded.encoding), ..node }));
     }
     let is_faulty = span.status == Status::Fault;
     Some(Node {
         name: span.name.to_string(),
         value: value_of(span),
-        place: Some(place_of(span, is_decoded)),
+        place: Some(place_of(span, position.is_decoded)),
         fault: span.meaning.clone().filter(|_| is_faulty),
         parts,
     })

@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use core::ops::Range;
 use std::io::{self, Write};
 
-use super::{About, Form, Part, Selection};
+use super::{About, Form, Part, Position, Selection};
 use crate::render::{Tone, words};
 use crate::span::{Span, Status, Value};
 
@@ -30,7 +30,7 @@ pub(super) struct Text {
 struct Scope<'a> {
     bytes: &'a [u8],
     base: u64,
-    decoded: bool,
+    position: Position,
     depth: usize,
     selection: &'a Selection,
 }
@@ -53,7 +53,7 @@ impl Form for Text {
         let scope = Scope {
             bytes: part.bytes,
             base: part.span.bytes().start,
-            decoded: false,
+            position: Position::default(),
             depth: 0,
             selection: &about.selection,
         };
@@ -84,9 +84,10 @@ impl Text {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let path = span.path(parent);
-        if !scope.selection.admits(&path, (!scope.decoded).then(|| span.bytes())) {
+        let Some(position) = scope.selection.enter(scope.position, &path, span) else {
             return Ok(());
-        }
+        };
+        let scope = Scope { position, ..scope };
         if span.fields.is_empty() {
             return self.leaf(span, name, &path, scope, out);
         }
@@ -96,13 +97,13 @@ impl Text {
             self.note(&label, scope, out)?;
         }
         let inner = Scope { depth: scope.depth + usize::from(has_row), ..scope };
-        let count = span.fields.len();
+        let count = span.part_count();
         let is_long = count > LONG_LIST
             && span.fields[0].name.starts_with('[')
             && !scope.selection.opens(&path)
-            && (scope.decoded || scope.selection.range.is_none());
+            && (scope.position.is_decoded || scope.selection.range.is_none());
         let mut folded = 0;
-        for (index, field) in span.fields.iter().enumerate() {
+        for (index, field) in span.parts().enumerate() {
             if is_long && (LIST_ENDS..count - LIST_ENDS).contains(&index) && !field.has_fault() {
                 folded += 1;
                 continue;
@@ -112,7 +113,7 @@ impl Text {
                     format!("… {} more; select {path} to see them", core::mem::take(&mut folded));
                 self.note(&Tone::Faint.paint(label).to_string(), inner, out)?;
             }
-            self.span(field, &field.name, &path, inner, out)?;
+            self.span(&field, &field.name, &path, inner, out)?;
         }
         Ok(())
     }
@@ -133,7 +134,7 @@ impl Text {
         };
         let label = self.label(span, name, tone, scope);
         let mut bytes = span.bytes();
-        let window = scope.selection.range.as_ref().filter(|_| !scope.decoded);
+        let window = scope.selection.range.as_ref().filter(|_| !scope.position.is_decoded);
         if let Some(window) = window {
             bytes = bytes.start.max(window.start)..bytes.end.min(window.end);
         }
@@ -177,7 +178,7 @@ impl Text {
         let inner = Scope {
             bytes: &decoded.bytes,
             base: 0,
-            decoded: true,
+            position: scope.position.decoded(),
             depth: scope.depth + 1,
             ..scope
         };
@@ -248,7 +249,11 @@ impl Text {
             }
         }
         // An offset into decoded bytes is no place in the file, and is marked.
-        let offset = format!("{}{:#06x}", if scope.decoded { "+" } else { "" }, row * self.columns);
+        let offset = format!(
+            "{}{:#06x}",
+            if scope.position.is_decoded { "+" } else { "" },
+            row * self.columns
+        );
         let bar = Tone::Faint.paint("│");
         write!(
             out,

@@ -1,5 +1,5 @@
 "use strict";
-const [head, parts] = JSON.parse(document.getElementById("data").textContent);
+const [parts, head] = JSON.parse(document.getElementById("data").textContent);
 const ROW = 22, COLUMNS = 16;
 const $ = id => document.getElementById(id);
 const hex = (number, digits) => number.toString(16).padStart(digits, "0");
@@ -41,10 +41,13 @@ class Layer {
   }
 }
 
+/** A string is given by its index, unless there were too many. */
+const string = id => typeof id === "string" ? id : head.strings[id];
+
 /** A field. Its children are made when they are first needed. */
 class Field {
   constructor(raw, parent, layer, index) {
-    [this.name, this.value, this.meaning, this.doc, this.status] = raw.slice(0, 5).map(id => head.strings[id]);
+    [this.name, this.value, this.meaning, this.doc, this.status] = raw.slice(0, 5).map(string);
     this.isTarget = this.name[0] === ".";
     if (this.isTarget) this.name = this.name.slice(1);
     [this.bit, this.bits, this.lowFirst, this.rawFields = [], this.rawDecoded] = raw.slice(5);
@@ -107,7 +110,7 @@ function assemble() {
       if (root[8].at(-1)?.[0] !== parent) root[8].push(group(parent, raw[5]));
       holder = root[8].at(-1);
     }
-    holder[8].push(...(!head.strings[raw[0]] && raw[8]?.length ? raw[8] : [raw]));
+    holder[8].push(...(!string(raw[0]) && raw[8]?.length ? raw[8] : [raw]));
     for (const grown of [root, holder]) grown[6] = raw[5] + raw[6] - grown[5];
   }
   const layer = new Layer("file", head.chunks, null);
