@@ -2,6 +2,7 @@
 
 mod computed;
 mod member;
+mod noted;
 mod passes;
 mod read_back;
 mod target;
@@ -11,8 +12,9 @@ use alloc::format;
 use alloc::vec::Vec;
 
 pub use computed::Reserved;
+pub use noted::Ticket;
 use passes::Notes;
-pub use passes::{Ticket, placeholder};
+pub use passes::placeholder;
 use read_back::Assumption;
 use target::Holder;
 

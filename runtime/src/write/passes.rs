@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use binrw::Endian;
 
 use super::Writer;
+use super::noted::{Noted, Ticket};
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Reader, Site};
@@ -17,18 +18,10 @@ use crate::schema::Member;
 /// Each level of values that depend on one another takes a pass.
 const MOST_PASSES: usize = 32;
 
-/// Names one field of one value, and is the same in every pass.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Ticket {
-    /// The address of its declaration would not do: the compiler may keep a constant twice.
-    name: &'static str,
-    occurrence: usize,
-}
-
 #[derive(Default)]
 pub(super) struct Notes {
     /// What the pass before this one found.
-    known: BTreeMap<Ticket, Vec<u8>>,
+    known: Noted,
     /// Whether `known` is final, so that every error is real.
     is_strict: bool,
     pub(super) pass: Pass,
@@ -37,7 +30,7 @@ pub(super) struct Notes {
 /// What starts afresh with each pass.
 #[derive(Default)]
 pub(super) struct Pass {
-    found: BTreeMap<Ticket, Vec<u8>>,
+    found: Noted,
     /// How many tickets the fields of each name have drawn.
     drawn: BTreeMap<&'static str, usize>,
     /// The tickets of the values that `Shared` fields are to store, by those fields' addresses.
@@ -68,7 +61,7 @@ impl Writer {
     }
 
     pub(crate) fn recall_bytes(&self, ticket: Ticket) -> Option<&[u8]> {
-        self.notes.as_ref()?.known.get(&ticket).map(Vec::as_slice)
+        self.notes.as_ref()?.known.get(ticket)
     }
 
     pub(crate) fn note_bytes(&mut self, ticket: Ticket, bytes: Vec<u8>) {
