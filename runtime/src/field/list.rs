@@ -116,7 +116,11 @@ pub(super) fn read_in_bulk<T: Field>(
         Some(count) => count.checked_mul(item_len)?,
         None => Some(reader.rest_len(site.reserve)).filter(|len| len % item_len == 0)?,
     };
-    reader.window(len, |bytes| T::from_windows(bytes, item_len, endian))
+    let decode = |bytes: &[u8]| T::from_windows(bytes, item_len, endian);
+    match T::SHAPE {
+        Shape::Integer { .. } | Shape::Float(_) => reader.numbers(len, decode),
+        _ => reader.window(len, decode),
+    }
 }
 
 pub(super) fn read_item<T: Field>(
@@ -404,13 +408,19 @@ pub(super) fn items_from_json<T: Field>(
     if T::as_bytes(&[]).is_some() && json.list().is_none() {
         return fields::bytes(json).map(|bytes| T::from_byte_string(&bytes));
     }
-    let parse = |(index, item): (usize, alloc::borrow::Cow<'_, Json>)| {
+    let len = json.list().map_or(0, |items| items.len());
+    let mut values = Vec::new();
+    for (index, item) in json.items()?.enumerate() {
         let value = site.at_item(index, |site| T::from_json_value(&item, site, nesting));
         let value = value.map_err(|error| error.within_item(index))?;
         site = site.after_item(index, &value)?;
-        Ok(value)
-    };
-    json.items()?.enumerate().map(parse).collect()
+        if index == values.capacity() {
+            // It doubles as usual, but never beyond what is needed.
+            values.reserve_exact(index.clamp(1, len - index));
+        }
+        values.push(value);
+    }
+    Ok(values)
 }
 
 #[diagnostic::do_not_recommend]

@@ -17,7 +17,6 @@ pub(crate) use member::missing_mark;
 pub(crate) use trial::Checkpoint;
 pub use verify::Place;
 
-use crate::Limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
 use crate::field::chains::part::Share;
@@ -26,6 +25,7 @@ use crate::nesting::Nesting;
 use crate::span::{Backlog, Decoded, Span, Value};
 use crate::trace::Tracer;
 use crate::unpacking::Layers;
+use crate::{Keep, Limits};
 
 /// How often an input of any size may be read again before the payload limit applies.
 const FREE_REREADS: usize = 8;
@@ -218,7 +218,23 @@ impl<'a> Reader<'a> {
     /// read, and the caller goes field by field to find the fault or to make the spans.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn window<T>(&mut self, len: usize, decode: impl FnOnce(&[u8]) -> Option<T>) -> Option<T> {
-        if self.is_examining() || !self.has(len) {
+        if self.is_examining() { None } else { self.at_once(len, decode) }
+    }
+
+    /// The same for a list of plain numbers, whose spans a verdict can do without.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn numbers<T>(
+        &mut self,
+        len: usize,
+        decode: impl FnOnce(&[u8]) -> Option<T>,
+    ) -> Option<T> {
+        let needs_spans = self.tracer.as_ref().is_some_and(|tracer| tracer.keep != Keep::Verdict);
+        if needs_spans { None } else { self.at_once(len, decode) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at_once<T>(&mut self, len: usize, decode: impl FnOnce(&[u8]) -> Option<T>) -> Option<T> {
+        if !self.has(len) {
             return None;
         }
         let value = decode(&self.bytes[self.position..][..len])?;
