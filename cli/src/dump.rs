@@ -58,14 +58,14 @@ pub fn dump(Dump { file }: &Dump, context: &Context) -> Outcome {
 pub fn build(args: &Build, context: &Context) -> Outcome {
     let path = &args.json;
     let limits = &context.limits;
-    let dump = savespec::json::Dump::parse(&input::read(path, limits)?, limits).about(path)?;
-    let format = save::find(&context.formats, &dump.format).about(path)?;
+    let stream = input::stream(path).about(path)?;
+    let (format, data) = save::read_dump(&context.formats, stream, limits).about(path)?;
     if context.forced.is_some_and(|forced| forced.name() != format.name()) {
         let message = format_args!("this is a dump of the format {}", format.name());
         return Err(Error::new(ErrorKind::Usage, message)).about(path);
     }
-    let built =
-        format.build(&dump.data, limits).map_err(|error| error.within("data")).about(path)?;
+    let built = format.build(&data, limits).map_err(|error| error.within("data")).about(path)?;
+    drop(data);
 
     let verification =
         format.verify(&Source::memory(built.bytes.as_slice()), limits).about(path)?;

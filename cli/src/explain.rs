@@ -58,8 +58,13 @@ fn range(text: &str) -> Result<Range<u64>, &'static str> {
 pub fn run(args: &Explain, context: &Context) -> Outcome {
     let path = &args.file;
     let save = context.open(path)?.alone();
-    let inspection = save.inspect(&context.limits).about(path)?;
-    let verification = &inspection.verification;
+    // Only a page shows the tables.
+    let (verification, tables) = match args.html {
+        Some(_) => save.inspect(&context.limits).map(|it| (it.verification, it.tables)),
+        None => save.verify(&context.limits).map(|verification| (verification, Vec::new())),
+    }
+    .about(path)?;
+    let verification = &verification;
     let status = Status::of(verification.is_sound());
     let mut selection = Selection::default();
     selection.paths = args.paths.clone();
@@ -76,7 +81,7 @@ pub fn run(args: &Explain, context: &Context) -> Outcome {
         let mut explainer = Explainer::new(style, out)
             .title(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy(), &headline)
             .findings(verification.findings.clone())
-            .tables(inspection.tables)
+            .tables(tables)
             .select(selection);
         save.format.explain(&save.source, &context.limits, &mut explainer).about(path)?;
         match explainer.finish()? {

@@ -14,7 +14,8 @@ use crate::exit::{About, Outcome};
 use crate::message::{shown, warn};
 use crate::output::is_standard_stream;
 
-fn stream(path: &Path) -> Result<Box<dyn Read>> {
+/// A file or standard input, to be read once.
+pub(crate) fn stream(path: &Path) -> Result<Box<dyn Read>> {
     if is_standard_stream(path) {
         return Ok(Box::new(io::stdin().lock()));
     }

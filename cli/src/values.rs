@@ -1,19 +1,19 @@
 //! `get`, `set` and `diff`.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::Escaped;
-use savespec::json::{self, Difference, Value};
+use savespec::json::{self, Difference, Document};
 use savespec::render::Tone;
 use savespec::save::{Assignment, SaveFormat};
-use serde_json::{Map, json};
 
 use crate::change::Destination;
 use crate::context::Context;
 use crate::exit::{About, Failure, Outcome, Status};
 use crate::message::{shown, warn};
-use crate::output::{json_line, print};
+use crate::output::{print_plain_with, print_with};
 use crate::search::only_save;
 
 #[derive(Args)]
@@ -53,7 +53,7 @@ pub struct Diff {
 /// The values of one file.
 struct Values {
     format: &'static dyn SaveFormat,
-    data: Value,
+    data: Document,
     is_sound: bool,
 }
 
@@ -77,28 +77,41 @@ pub fn get(args: &Get, context: &Context) -> Outcome {
     let keys = if args.keys.is_empty() { &everything[..] } else { &args.keys };
     let mut found = Vec::new();
     for key in keys {
-        found.push((key.as_str(), json::get(&values.data, key).about(&args.path)?));
+        found.push((key.as_str(), values.data.at(key).about(&args.path)?.into_owned()));
     }
-    let text = match found[..] {
-        _ if args.json && args.keys.is_empty() => json_line(&values.data),
-        _ if args.json => {
-            json_line(&found.iter().map(|&(key, value)| (key, value.clone())).collect())
-        }
-        [(_, only)] if !only.is_array() && !only.is_object() => format!("{}\n", bare(only)),
-        _ => found
-            .iter()
-            .flat_map(|(key, value)| json::leaves(key, value))
-            .map(|(key, leaf)| format!("{}={}\n", Escaped(key.as_bytes()), bare(leaf)))
-            .collect(),
-    };
     let status = Status::of(values.is_sound);
-    print(text).map_err(|failure| failure.after(status))?;
+    let printed = print_plain_with(|out| match &found[..] {
+        _ if args.json && args.keys.is_empty() => Ok(writeln!(out, "{}", values.data)?),
+        _ if args.json => Ok(writeln!(out, "{}", as_object(found))?),
+        [(_, only)] if only.scalar().is_some() => Ok(write_bare(only, out)?),
+        _ => Ok(found.iter().try_for_each(|(key, value)| write_leaves(key, value, out))?),
+    });
+    printed.map_err(|failure| failure.after(status))?;
     Ok(status)
 }
 
-/// A value without parts. Text has no quotes, as `set` takes it.
-fn bare(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), |text| Escaped(text.as_bytes()).to_string())
+/// A key that was asked for twice is there once.
+fn as_object(found: Vec<(&str, Document)>) -> Document {
+    let mut object = Document::from(serde_json::Map::new());
+    for (key, value) in found {
+        object.insert(key.to_string(), value);
+    }
+    object
+}
+
+fn write_leaves(key: &str, value: &Document, out: &mut dyn Write) -> io::Result<()> {
+    value.for_each_leaf(key, &mut |key, leaf| {
+        write!(out, "{}=", Escaped(key.as_bytes()))?;
+        write_bare(leaf, out)
+    })
+}
+
+/// Ends a line with a value without parts. Text has no quotes, as `set` takes it.
+fn write_bare(value: &Document, out: &mut dyn Write) -> io::Result<()> {
+    match value.as_str() {
+        Some(text) => writeln!(out, "{}", Escaped(text.as_bytes())),
+        None => writeln!(out, "{value}"),
+    }
 }
 
 pub fn set(args: &Set, context: &Context) -> Outcome {
@@ -126,29 +139,34 @@ pub fn diff(args: &Diff, context: &Context) -> Outcome {
             b.format.title()
         )));
     }
-    let differences = json::differences(&a.data, &b.data);
-    let text = if args.json {
-        let differences: Value = differences.iter().map(as_json).collect();
-        json_line(&json!({ "format": a.format.name(), "differences": differences }))
-    } else {
-        differences.iter().map(as_text).collect()
-    };
-    let status = Status::of(differences.is_empty());
-    print(text).map_err(|failure| failure.after(status))?;
+    let mut are_equal = true;
+    let printed = print_with(|out| {
+        if args.json {
+            write!(out, r#"{{"format":{},"differences":["#, Document::from(a.format.name()))?;
+        }
+        a.data.for_each_difference(&b.data, &mut |difference| {
+            let is_first = std::mem::replace(&mut are_equal, false);
+            match args.json {
+                true => write!(out, "{}{}", if is_first { "" } else { "," }, as_json(difference)),
+                false => writeln!(out, "{}", as_text(difference)),
+            }
+        })?;
+        Ok(write!(out, "{}", if args.json { "]}\n" } else { "" })?)
+    });
+    let status = Status::of(are_equal);
+    printed.map_err(|failure| failure.after(status))?;
     Ok(status)
 }
 
 /// A side that lacks the field has no key, since `null` is a value that a field can have.
-fn as_json(difference: &Difference<'_>) -> Value {
-    let mut object = Map::new();
-    object.insert("path".into(), difference.path.as_str().into());
-    object.extend(difference.a.map(|value| ("a".into(), value.clone())));
-    object.extend(difference.b.map(|value| ("b".into(), value.clone())));
-    object.into()
+fn as_json(difference: Difference<'_>) -> Document {
+    let sides = [("a", difference.a), ("b", difference.b)];
+    let sides = sides.into_iter().filter_map(|(key, value)| Some((key, value?.clone())));
+    [("path", difference.path.into())].into_iter().chain(sides).collect()
 }
 
-fn as_text(difference: &Difference<'_>) -> String {
+fn as_text(difference: Difference<'_>) -> String {
     let [a, b] = json::side_by_side(difference.a, difference.b);
     let path = Escaped(difference.path.as_bytes());
-    format!("{path}: {} -> {}\n", Tone::Bad.paint(a), Tone::Good.paint(b))
+    format!("{path}: {} -> {}", Tone::Bad.paint(a), Tone::Good.paint(b))
 }

@@ -12,9 +12,9 @@ use savespec::save::{SaveFormat, Source};
 pub fn assert_rebuilt(format: &dyn SaveFormat, bytes: &[u8]) {
     let mut text = Vec::new();
     format.dump(&Source::memory(bytes), &Limits::DEFAULT, &mut text).unwrap();
-    let dump = Dump::parse(&text, &Default::default()).unwrap();
-    assert_eq!(dump.format, format.name());
-    let built = format.build(&dump.data, &Limits::DEFAULT).unwrap();
+    let (name, data) = Dump::read(&text[..], &Limits::DEFAULT).unwrap();
+    assert_eq!(name, format.name());
+    let built = format.build(&data, &Limits::DEFAULT).unwrap();
     assert!(built.bytes == bytes, "{} bytes became {} other ones", bytes.len(), built.bytes.len());
 }
 

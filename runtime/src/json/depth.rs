@@ -20,6 +20,12 @@ pub(crate) fn limits_for<T: Field>(mut limits: Limits) -> Limits {
     limits
 }
 
+/// Whether a value of `T` can contain another.
+#[cfg(feature = "save")]
+pub(crate) fn is_recursive<T: Field>() -> bool {
+    Levels::default().of(&T::SHAPE).is_recursive
+}
+
 /// The deepest JSON on any way through a type that meets no declared type twice.
 #[derive(Default)]
 struct Levels {

@@ -31,12 +31,13 @@ pub use serde_json::Value;
 
 use crate::field::Field;
 use crate::{Format, Limits, Options, Result};
-pub use compare::{Difference, differences, side_by_side};
+pub use compare::{Difference, side_by_side};
+#[cfg(feature = "save")]
+pub(crate) use depth::is_recursive;
 pub(crate) use depth::limits_for;
 pub use document::Document;
 pub use dump::Dump;
 pub use encoding::decode_text;
-pub use keys::{get, leaves, set};
 pub use write::terminal_safe;
 
 /// The version of the JSON form that is written, and the highest that is read.

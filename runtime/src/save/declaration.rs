@@ -2,18 +2,16 @@
 
 use alloc::format;
 use alloc::string::String;
+use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
-use std::io::Write;
-
-use serde_json::Value;
 
 use super::{Built, Claim, SaveFormat, Source, Verification};
-use crate::json::{self, Dump};
+use crate::json::{self, Document};
 use crate::render::{Explainer, Reference, Table, kaitai};
 use crate::repair::{self, Repaired};
 use crate::wording::count;
-use crate::{Confirmed, Error, ErrorKind, Examined, Format, Limits, Options, Result};
+use crate::{Confirmed, Error, ErrorKind, Examined, Format, Keep, Limits, Options, Result};
 
 /// Of a file that is over the limit, so much is enough to tell whose it is.
 const HEAD: usize = 64 << 10;
@@ -58,8 +56,10 @@ pub(super) trait AnyLayout: Send + Sync {
     fn verify(&self, bytes: &[u8], limits: &Limits) -> Result<Verification>;
     fn overview(&self, bytes: &[u8], limits: &Limits) -> Option<Table>;
     fn explain(&self, bytes: &[u8], limits: &Limits, explainer: &mut Explainer<'_>) -> Result<()>;
-    fn dump(&self, format: &str, bytes: &[u8], limits: &Limits, out: &mut dyn Write) -> Result<()>;
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built>;
+    fn data(&self, bytes: &[u8], limits: &Limits) -> Result<Document>;
+    /// The limits for reading a dump. A type that contains itself is deeper in JSON than in bytes.
+    fn limits_for_dump(&self, limits: &Limits) -> Limits;
+    fn build(&self, data: &Document, limits: &Limits) -> Result<Built>;
     fn reference(&self, title: &str) -> Reference;
     fn kaitai(&self, name: &str) -> Result<String>;
     fn repair(&self, bytes: &[u8], limits: &Limits) -> Result<Repaired>;
@@ -69,13 +69,13 @@ pub(super) trait AnyLayout: Send + Sync {
 struct LayoutOf<T>(PhantomData<fn() -> T>);
 
 fn options(limits: &Limits) -> Options<'static> {
-    Options::DEFAULT.limits(*limits)
+    Options::DEFAULT.limits(*limits).keep(Keep::Verdict)
 }
 
 impl<T: Format> LayoutOf<T> {
     /// A limit that stopped the read is no damage, and allows no verdict.
-    fn examine(bytes: &[u8], limits: &Limits) -> Result<Examined<T>> {
-        let examined = T::examine_with(bytes, &options(limits));
+    fn examine(bytes: &[u8], options: &Options<'_>) -> Result<Examined<T>> {
+        let examined = T::examine_with(bytes, options);
         match examined.errors.iter().find(|error| error.limit().is_some()) {
             Some(limit) => Err(limit.clone()),
             None => Ok(examined),
@@ -113,7 +113,7 @@ impl<T: Format> AnyLayout for LayoutOf<T> {
     }
 
     fn verify(&self, bytes: &[u8], limits: &Limits) -> Result<Verification> {
-        let examined = Self::examine(bytes, limits)?;
+        let examined = Self::examine(bytes, &options(limits))?;
         let checksums = examined.confirmed.checksums;
         let outlook = if !examined.errors.is_empty() {
             "It differs from its declaration, so its program may refuse or misread it."
@@ -132,24 +132,29 @@ impl<T: Format> AnyLayout for LayoutOf<T> {
             let examined = T::examine_with(bytes, &options(limits));
             examined.value.or(examined.unconfirmed).or(examined.salvaged)
         });
-        Some(first_values(&json::to_value(&value?)))
+        Some(first_values(&Document::of(&value?)))
     }
 
     fn explain(&self, bytes: &[u8], limits: &Limits, explainer: &mut Explainer<'_>) -> Result<()> {
-        Ok(explainer.part("", Self::examine(bytes, limits)?.span, bytes)?)
+        let span = Self::examine(bytes, &options(limits).keep(Keep::Compact))?.span;
+        Ok(explainer.part("", span, bytes)?)
     }
 
-    fn dump(&self, format: &str, bytes: &[u8], limits: &Limits, out: &mut dyn Write) -> Result<()> {
+    fn data(&self, bytes: &[u8], limits: &Limits) -> Result<Document> {
         let value = match T::from_bytes_with(bytes, &options(limits)) {
             Ok(value) => value,
             // A wrong checksum leaves every value readable.
-            Err(fault) => Self::examine(bytes, limits)?.value.ok_or(fault)?,
+            Err(fault) => Self::examine(bytes, &options(limits))?.value.ok_or(fault)?,
         };
-        Ok(out.write_all(Dump::new(format, json::to_value(&value)).to_text().as_bytes())?)
+        Ok(Document::of(&value))
     }
 
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
-        let value: T = json::from_value_with(data, &options(limits))?;
+    fn limits_for_dump(&self, limits: &Limits) -> Limits {
+        if json::is_recursive::<T>() { json::limits_for::<T>(*limits) } else { *limits }
+    }
+
+    fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
+        let value: T = data.to(&options(limits))?;
         Ok(value.to_bytes_with(&options(limits))?.into())
     }
 
@@ -170,15 +175,19 @@ impl<T: Format> AnyLayout for LayoutOf<T> {
     }
 }
 
-fn first_values(data: &Value) -> Table {
+fn first_values(data: &Document) -> Table {
     let mut table = Table::new("Values");
-    let leaves = json::leaves("", data);
-    for (path, value) in leaves.iter().take(MOST_LISTED) {
-        let [shown, _] = json::side_by_side(Some(value), None);
-        table.fact(path, shown);
-    }
-    if leaves.len() > MOST_LISTED {
-        table.fact("", format!("and {} more, which `get` lists", leaves.len() - MOST_LISTED));
+    let mut count = 0;
+    let Ok(()) = data.for_each_leaf("", &mut |path, value| {
+        count += 1;
+        if count <= MOST_LISTED {
+            let [shown, _] = json::side_by_side(Some(value), None);
+            table.fact(path, shown);
+        }
+        Ok::<(), Infallible>(())
+    });
+    if count > MOST_LISTED {
+        table.fact("", format!("and {} more, which `get` lists", count - MOST_LISTED));
     }
     table
 }

@@ -5,9 +5,8 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
-use serde_json::Value;
-
-use super::{Inspection, SaveFormat, Source, Verification, edit, wrap};
+use super::{Inspection, SaveFormat, Source, Verification, wrap};
+use crate::json::Document;
 use crate::{Error, ErrorKind, Escaped, Limits, Result};
 
 /// How sure a format is that a file is one of its own.
@@ -68,13 +67,12 @@ impl<'a> Save<'a> {
         Ok(inspection)
     }
 
-    /// The `data` of its dump, for [`get`](crate::json::get) and
-    /// [`differences`](crate::json::differences).
+    /// [`SaveFormat::data`].
     ///
     /// # Errors
-    /// If the file does not parse, or its dump exceeds the payload limit.
-    pub fn data(&self, limits: &Limits) -> Result<Value> {
-        edit::data(self.format, &self.source, limits)
+    /// If the file does not parse.
+    pub fn data(&self, limits: &Limits) -> Result<Document> {
+        self.format.data(&self.source, limits)
     }
 }
 

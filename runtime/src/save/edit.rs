@@ -4,11 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::str::FromStr;
+use std::io::Read;
 
-use serde_json::Value;
-
-use super::{Change, NewFile, SaveFormat, Source, Verification, wrap};
-use crate::json::{self, Dump};
+use super::{Change, NewFile, SaveFormat, Source, Verification, find, wrap};
+use crate::json::{self, Document, Dump};
 use crate::{Error, ErrorKind, Escaped, Limits, Result};
 
 /// A new value for a path in a dump's `data`, parsed from `KEY=VALUE` or `KEY:=JSON`.
@@ -24,7 +23,7 @@ pub struct Assignment {
 #[derive(Clone, Debug)]
 enum Given {
     Text(String),
-    Json(Value),
+    Json(Document),
 }
 
 impl FromStr for Assignment {
@@ -41,17 +40,17 @@ impl FromStr for Assignment {
     }
 }
 
-fn parse_json(text: &str) -> Result<Value> {
-    json::parse(text.as_bytes(), &Limits::DEFAULT)
+fn parse_json(text: &str) -> Result<Document> {
+    Document::read(text.as_bytes(), &Limits::DEFAULT)
 }
 
 impl Assignment {
-    fn value_in_place_of(&self, old: Option<&Value>) -> Result<Value> {
+    fn value_in_place_of(&self, old: Option<&Document>) -> Result<Document> {
         let text = match &self.value {
             Given::Json(value) => return Ok(value.clone()),
             Given::Text(text) => text.as_str(),
         };
-        if old.is_some_and(Value::is_string) {
+        if old.and_then(Document::as_str).is_some() {
             return Ok(text.into());
         }
         let hex = text.strip_prefix("0x").and_then(|digits| u64::from_str_radix(digits, 16).ok());
@@ -64,11 +63,11 @@ impl Assignment {
         }
     }
 
-    fn apply(&self, data: &mut Value, done: &mut Vec<String>) -> Result<()> {
+    fn apply(&self, data: &mut Document, done: &mut Vec<String>) -> Result<()> {
         let key = Escaped(self.key.as_bytes());
-        let new = self.value_in_place_of(json::get(data, &self.key).ok());
+        let new = self.value_in_place_of(data.at(&self.key).ok().as_deref());
         let new = new.map_err(|error| error.within(key))?;
-        let old = json::set(data, &self.key, new.clone())?;
+        let old = data.set_at(&self.key, new.clone())?;
         if old.as_ref() != Some(&new) {
             let [old, new] = json::side_by_side(old.as_ref(), Some(&new));
             done.push(format!("{key}: {old} -> {new}"));
@@ -77,15 +76,20 @@ impl Assignment {
     }
 }
 
-pub(super) fn data<F: SaveFormat + ?Sized>(
-    format: &F,
-    source: &Source,
+/// Reads a dump of any size as an editor may have saved it: its format, and its `data`.
+///
+/// # Errors
+/// As [`Dump::read`], or a format that is not among `formats`.
+pub fn read_dump<'a>(
+    formats: &[&'a dyn SaveFormat],
+    stream: impl Read,
     limits: &Limits,
-) -> Result<Value> {
-    // A log may be of any length, so its dump is measured before it is taken into memory.
-    let dump = Source::spooled(|mut out| format.dump(source, limits, &mut out))?;
-    let len = limits.check_payload("the dump", dump.len()?)?;
-    Ok(Dump::parse(&dump.head(len)?, limits)?.data)
+) -> Result<(&'a dyn SaveFormat, Document)> {
+    // The name of the format may come last, so the JSON may be as deep as that of any.
+    let of_each = formats.iter().map(|format| format.declaration().layout.limits_for_dump(limits));
+    let deepest = of_each.max_by_key(|limits| limits.max_depth);
+    let (name, data) = Dump::read(stream, &deepest.unwrap_or(*limits))?;
+    Ok((find(formats, &name)?, data))
 }
 
 /// One file with new values, for a format whose [`set`](SaveFormat::set) writes it in its own way.
@@ -117,7 +121,7 @@ impl Edited {
             let refusal = "the file is damaged, and a change would hide that; repair it first";
             require_sound(&before, refusal)?;
 
-            let mut data = data(format, source, limits)?;
+            let mut data = format.data(source, limits)?;
             for assignment in assignments {
                 assignment.apply(&mut data, &mut done)?;
             }

@@ -12,6 +12,7 @@ use super::{
     Assignment, Built, Change, Claim, Declaration, Edited, Flag, Inspection, NewFile, Source,
     Verification,
 };
+use crate::json::{Document, Dump};
 use crate::render::{Explainer, Reference};
 use crate::repair::Repaired;
 use crate::{Error, ErrorKind, Limits, Result};
@@ -122,19 +123,27 @@ pub trait SaveFormat: Any + Send + Sync {
         self.declaration().layout.explain(&source.read(limits)?, limits, explainer)
     }
 
-    /// Writes the file as JSON that a person can edit, in its [envelope](crate::json::Dump).
+    /// The file as JSON that a person can edit.
+    ///
+    /// # Errors
+    /// If the file does not parse.
+    fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
+        self.declaration().layout.data(&source.read(limits)?, limits)
+    }
+
+    /// Writes that [`data`](Self::data) in its [envelope](Dump).
     ///
     /// # Errors
     /// If the file does not parse. Nothing is written then.
     fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
-        self.declaration().layout.dump(self.name(), &source.read(limits)?, limits, out)
+        Dump::write(self.name(), self.data(source, limits)?, out)
     }
 
     /// The file that the `data` of a dump describes, with lengths and checksums computed.
     ///
     /// # Errors
     /// A wrong edit, with its JSON path.
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
+    fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
         self.declaration().layout.build(data, limits)
     }
 

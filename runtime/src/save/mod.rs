@@ -46,7 +46,7 @@ mod wrap;
 pub use change::{Change, NewFile};
 pub use declaration::Declaration;
 pub use detect::{Claim, Save, detect, detect_all, detect_as, find};
-pub use edit::{Assignment, Edited};
+pub use edit::{Assignment, Edited, read_dump};
 pub use flag::{Flag, Operation};
 pub use format::SaveFormat;
 pub use hex::HexText;

@@ -70,7 +70,7 @@ fn a_change_is_written_as_text_again() {
         let change = with_text(&detect(text).unwrap(), &"c0ffee".repeat(50)).unwrap();
         let new = detect(written(&change)).unwrap();
         assert!(new.source.is_wrapped() && new.verify(&LIMITS).unwrap().is_sound(), "{name}");
-        assert_eq!(new.data(&LIMITS).unwrap()["text"], "c0ffee".repeat(50), "{name}");
+        assert_eq!(new.data(&LIMITS).unwrap()["text"], "c0ffee".repeat(50).into(), "{name}");
         let is_our_own_form = ["xxd.txt", "xxd-plain.txt"].contains(&name.as_str());
         assert_eq!(change.lost.is_empty(), is_our_own_form, "{name}");
     }

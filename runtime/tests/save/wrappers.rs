@@ -36,7 +36,7 @@ fn a_save_is_read_and_changed_inside_its_wrappers() {
         let new = detect(written(&with_text(&save, "0102").unwrap())).unwrap();
         let verification = new.verify(&LIMITS).unwrap();
         assert!(verification.is_sound() && verification.summary.ends_with(wrappers));
-        assert_eq!(new.data(&LIMITS).unwrap()["text"], "0102");
+        assert_eq!(new.data(&LIMITS).unwrap()["text"], "0102".into());
     }
 }
 

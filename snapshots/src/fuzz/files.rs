@@ -107,9 +107,9 @@ pub fn any_file(data: &[u8]) {
             let Ok(bytes) = save.source.read(&LIMITS) else { continue };
             exercise(save.format, &bytes, choice);
         }
-    } else if let Ok(dump) = Dump::parse(bytes, &LIMITS) {
-        match save::find(crate::formats(), &dump.format)
-            .and_then(|format| Ok((format, format.build(&dump.data, &LIMITS)?)))
+    } else if let Ok((name, data)) = Dump::read(bytes, &LIMITS) {
+        match save::find(crate::formats(), &name)
+            .and_then(|format| Ok((format, format.build(&data, &LIMITS)?)))
         {
             Ok((format, built)) => exercise(format, &built.bytes, 0),
             Err(error) => assert!(is_safe(&error.to_string()), "{error:?}"),

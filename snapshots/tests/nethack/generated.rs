@@ -26,7 +26,7 @@ fn edited(name: &str, edit: impl FnOnce(&mut Value)) -> Source {
     format.dump(&Source::memory(log(name)), &Limits::DEFAULT, &mut text).unwrap();
     let mut data = Dump::parse(&text, &Default::default()).unwrap().data;
     edit(&mut data);
-    let built = Source::memory(format.build(&data, &Limits::DEFAULT).unwrap().bytes);
+    let built = Source::memory(format.build(&data.into(), &Limits::DEFAULT).unwrap().bytes);
     assert_eq!(format.verify(&built, &Limits::DEFAULT).unwrap().findings, []);
     built
 }

@@ -3,12 +3,12 @@
 use alloc::format;
 use std::io::{self, Read, Seek, SeekFrom};
 
-use savespec::save::{Assignment, Change, Edited, NewFile, Save, SaveFormat, Source, WriteSeek};
+use savespec::save::{Assignment, Change, Edited, NewFile, SaveFormat, Source, WriteSeek};
 use savespec::wording::count;
 use savespec::{Limits, Result, Severity};
 
 use super::live::{Overwriter, WaitingReader};
-use super::{Cut, NetHack, Reader, Target};
+use super::{Cut, NetHack, Reader, Target, rebuild};
 use crate::Account;
 
 impl NetHack {
@@ -81,9 +81,9 @@ pub(super) fn repair(format: &NetHack, source: &Source, limits: &Limits) -> Resu
 /// Building a dump gives each diff the checksum of the state that it leads to.
 pub(super) fn reseal(format: &NetHack, source: &Source, limits: &Limits) -> Result<Change> {
     rewritten(format, source, limits, |out| {
-        let built = format.build(&Save::new(format, source.clone()).data(limits)?, limits)?;
-        out.write_all(&built.bytes)?;
-        Ok(Account { done: built.notes, ..Account::default() })
+        let (header, lines) = rebuild::json_lines(source, limits)?;
+        let done = rebuild::write(&header, lines, limits, out)?;
+        Ok(Account { done, ..Account::default() })
     })
 }
 

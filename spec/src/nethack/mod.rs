@@ -29,6 +29,7 @@ mod lines;
 pub mod live;
 mod order;
 mod read;
+mod rebuild;
 mod repair;
 mod rewind;
 mod rewrite;

@@ -73,7 +73,7 @@ impl SaveFormat for Row {
     }
 
     fn build(&self, data: &Value, settings: &Settings) -> Result<Built> {
-        self.with(settings).build(data, &settings.limits).map(Built::of)
+        self.with(settings).build(&data.clone().into(), &settings.limits).map(Built::of)
     }
 
     fn reference(&self) -> Result<Reference> {

@@ -9,16 +9,14 @@ mod map;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
-use std::io::Write;
 
-use savespec::json::Dump;
+use savespec::json::Document;
 use savespec::render::{Explainer, Reference, kaitai};
 use savespec::save::{
     Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
     Verification,
 };
 use savespec::{Limits, Result};
-use serde_json::Value;
 
 use super::layout::{LargeBlocks, SmallBlocks};
 use super::{Chip, Identity, Image, detect, extract};
@@ -116,13 +114,12 @@ impl SaveFormat for Agb {
         explain::explain(&Image::from_bytes(&file, self.chip)?, &file, out)
     }
 
-    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
-        let data = dump::dump(&self.image(source, limits)?)?;
-        Ok(out.write_all(Dump::new(self.name(), data).to_text().as_bytes())?)
+    fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
+        Ok(dump::dump(&self.image(source, limits)?)?.into())
     }
 
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
-        dump::build(data, limits)
+    fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
+        dump::build(&data.to_value(), limits)
     }
 
     fn reference(&self) -> Result<Reference> {

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use savespec::{Error, ErrorKind, Format, Limits, Options, Result};
+use savespec::{Error, ErrorKind, Format, Keep, Limits, Options, Result};
 
 use crate::mdiff::Applied;
 use crate::nethack::layout::{Line, Payload, StateHead};
@@ -76,7 +76,13 @@ pub(super) fn digest(
             let is_at_end = error.kind() == ErrorKind::Encoding
                 && error.offset().is_some_and(|at| at + 4 >= raw.offset + raw.bytes.len() as u64);
             let line = (raw.is_state() && is_at_end)
-                .then(|| Line::examine_with(raw.bytes, &Options::DEFAULT.limits(*limits)).value)
+                .then(|| {
+                    Line::examine_with(
+                        raw.bytes,
+                        &Options::DEFAULT.limits(*limits).keep(Keep::Verdict),
+                    )
+                    .value
+                })
                 .flatten();
             if raw.is_state() && line.is_none() {
                 replay.forget();

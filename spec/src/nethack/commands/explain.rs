@@ -4,7 +4,7 @@ use alloc::format;
 
 use savespec::render::{Explainer, Style};
 use savespec::span::Span;
-use savespec::{Format, Limits, Options, Result};
+use savespec::{Format, Keep, Limits, Options, Result};
 
 use crate::nethack::layout::{Header, Line};
 use crate::nethack::lines::{Lines, RawLine};
@@ -23,7 +23,7 @@ pub(super) fn explain(
     limits: &Limits,
     explainer: &mut Explainer<'_>,
 ) -> Result<()> {
-    let options = Options::DEFAULT.limits(*limits);
+    let options = Options::DEFAULT.limits(*limits).keep(Keep::Compact);
     let mut lines = Lines::new(source.open()?, *limits);
     lines.verbatim = true;
     let header = lines.header()?;

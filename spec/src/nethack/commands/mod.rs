@@ -9,17 +9,17 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::io::Write;
 
+use savespec::json::Document;
 use savespec::render::{Explainer, Reference};
 use savespec::save::{
     Assignment, Built, Change, Claim, Declaration, Flag, Inspection, Operation, SaveFormat, Source,
     Verification,
 };
 use savespec::{Error, ErrorKind, Limits, Result};
-use serde_json::Value;
 
 use super::layout::Log;
 use super::live::WaitingReader;
-use super::{Reader, change, check, detect};
+use super::{Reader, change, check, detect, rebuild};
 
 /// The format of NetHack 4 logs, with its options.
 #[derive(Clone, Debug, Default)]
@@ -69,12 +69,16 @@ impl SaveFormat for NetHack {
         explain::explain(source, limits, out)
     }
 
+    fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
+        rebuild::data(source, limits)
+    }
+
     fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
         dump::dump(self.name(), source, limits, out)
     }
 
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
-        dump::build(data, limits)
+    fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
+        rebuild::build(data, limits)
     }
 
     fn set(&self, source: &Source, limits: &Limits, values: &[Assignment]) -> Result<Change> {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use savespec::binrw::io::Read;
-use savespec::{ErrorKind, Format, Options, Result};
+use savespec::{ErrorKind, Format, Keep, Options, Result};
 
 use super::correct::{Corrector, diff_of, state_of};
 use super::queue::{Queue, Queued};
@@ -98,7 +98,8 @@ impl<R: Read> States<R> {
         is_well_formed: bool,
     ) -> Result<Option<Line>> {
         let mended = [start, line.bytes.get(start.len()..).unwrap_or_default()].concat();
-        let examined = Line::examine_with(&mended, &Options::DEFAULT.limits(self.corrector.limits));
+        let options = Options::DEFAULT.limits(self.corrector.limits).keep(Keep::Verdict);
+        let examined = Line::examine_with(&mended, &options);
         if let Some(fatal) = examined.errors.into_iter().find(is_fatal) {
             return Err(fatal);
         }

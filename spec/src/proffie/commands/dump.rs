@@ -2,25 +2,27 @@
 
 use alloc::vec::Vec;
 
-use savespec::json::{check_keys, from_value, optional, required, to_value};
-use savespec::{Format, Limits, Padding, Result, Text};
-use serde_json::{Value, json};
+use savespec::json::Document;
+use savespec::{Format, Limits, Options, Padding, Result, Text};
 
 use crate::proffie::layout::SaveFile;
 
-fn lines(text: &[u8]) -> Value {
-    text.split(|&byte| byte == b'\n').map(|line| to_value(&Text(line.into()))).collect()
+fn lines(text: &[u8]) -> Document {
+    text.split(|&byte| byte == b'\n').map(|line| Document::of(&Text(line.into()))).collect()
 }
 
-fn joined(json: &Value, key: &str) -> Result<Vec<u8>> {
-    Ok(required::<Vec<Text>>(json, key)?
-        .iter()
-        .map(|line| &line[..])
-        .collect::<Vec<_>>()
-        .join(&b'\n'))
+/// The text whose lines are under `key`.
+fn joined(json: &Document, key: &str) -> Result<Text> {
+    let mut text = Vec::new();
+    for (index, line) in json[key].items().map_err(|error| error.within(key))?.enumerate() {
+        let line = line.to::<Text>(&Options::DEFAULT);
+        text.extend((index > 0).then_some(b'\n'));
+        text.extend(line.map_err(|error| error.within(format_args!("{key}[{index}]")))?.0);
+    }
+    Ok(Text(text))
 }
 
-pub(super) fn dump(file: &[u8]) -> Value {
+pub(super) fn data(file: &[u8]) -> Document {
     let examined = SaveFile::examine(file);
     let Some(mut save) = examined.value.or(examined.unconfirmed) else {
         let text = Padding::new(file);
@@ -28,22 +30,25 @@ pub(super) fn dump(file: &[u8]) -> Value {
         return [("text", lines(text.bytes()))].into_iter().chain(size).collect();
     };
     save.leftovers = Padding::new(&save.leftovers).bytes().into();
-    let mut json = to_value(&save);
-    (json["payload"], json["size"]) = (lines(&save.payload), json!(file.len()));
+    let payload = core::mem::take(&mut save.payload);
+    let mut json = Document::of(&save);
+    json.insert("payload", lines(&payload));
+    json.insert("size", file.len());
     json
 }
 
-pub(super) fn build(data: &Value, limits: &Limits) -> Result<Vec<u8>> {
+pub(super) fn build(data: &Document, limits: &Limits) -> Result<Vec<u8>> {
     let mut file = if data.get("text").is_some() || !data.is_object() {
-        check_keys(data, &["text", "size"])?;
-        joined(data, "text")?
+        data.check_keys(&["text", "size"])?;
+        joined(data, "text")?.0
     } else {
+        let payload = joined(data, "payload")?;
         let mut fields = data.clone();
-        fields["payload"] = to_value(&Text(joined(data, "payload")?));
-        fields.as_object_mut().map(|fields| fields.remove("size"));
-        from_value::<SaveFile>(&fields)?.to_bytes()?
+        fields.insert("payload", "");
+        fields.remove("size");
+        SaveFile { payload, ..fields.to(&Options::DEFAULT)? }.to_bytes()?
     };
-    let size = limits.check_file(optional(data, "size")?.unwrap_or(0))?;
+    let size = limits.check_file(data.optional("size")?.unwrap_or(0))?;
     file.resize(file.len().max(size), 0);
     Ok(file)
 }

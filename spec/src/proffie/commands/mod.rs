@@ -7,16 +7,14 @@ mod inspect;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::convert::Infallible;
-use std::io::Write;
 
-use savespec::json::Dump;
+use savespec::json::Document;
 use savespec::render::{Explainer, Reference};
 use savespec::save::{
     Built, Change, Claim, Declaration, Flag, Inspection, Operation, SaveFormat, Source,
     Verification,
 };
 use savespec::{Limits, Result, Text};
-use serde_json::Value;
 
 use super::files::file_of;
 use super::layout::SaveFile;
@@ -91,12 +89,11 @@ impl SaveFormat for Proffie {
         Ok(out.part("", explain::span(file, pair.dialect), file)?)
     }
 
-    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
-        let data = dump::dump(&source.read(limits)?);
-        Ok(out.write_all(Dump::new(self.name(), data).to_text().as_bytes())?)
+    fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
+        Ok(dump::data(&source.read(limits)?))
     }
 
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
+    fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
         dump::build(data, limits).map(Built::from)
     }
 

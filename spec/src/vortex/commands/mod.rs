@@ -8,16 +8,14 @@ mod inspect;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
-use std::io::Write;
 
-use savespec::json::Dump;
+use savespec::json;
 use savespec::render::{Explainer, Reference, kaitai};
 use savespec::save::{
     Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
     Verification,
 };
 use savespec::{ErrorKind, Finding, Limits, Result};
-use serde_json::Value;
 
 use super::file::File;
 use super::layout::{ModeFile, SaveFile};
@@ -88,7 +86,7 @@ impl SaveFormat for Vortex {
                 let outlook = "It cannot be read until that line is corrected.";
                 let findings = vec![Finding::from(&error)];
                 let verification = Verification::new("a dump as text", outlook, findings);
-                Ok(Inspection::new(verification, Vec::new(), Value::Null))
+                Ok(Inspection::new(verification, Vec::new(), serde_json::Value::Null))
             }
             document => Ok(inspect::inspection(&document?, self.defaults)),
         }
@@ -99,13 +97,12 @@ impl SaveFormat for Vortex {
         Ok(out.part("", explain::span(&file, self.defaults), &file.bytes)?)
     }
 
-    fn dump(&self, source: &Source, limits: &Limits, out: &mut dyn Write) -> Result<()> {
-        let data = dump::dump(&File::read(source, limits)?)?;
-        Ok(out.write_all(Dump::new(self.name(), data).to_text().as_bytes())?)
+    fn data(&self, source: &Source, limits: &Limits) -> Result<json::Document> {
+        Ok(dump::dump(&File::read(source, limits)?)?.into())
     }
 
-    fn build(&self, data: &Value, limits: &Limits) -> Result<Built> {
-        dump::build(data, limits).map(Built::from)
+    fn build(&self, data: &json::Document, limits: &Limits) -> Result<Built> {
+        dump::build(&data.to_value(), limits).map(Built::from)
     }
 
     fn reference(&self) -> Result<Reference> {
