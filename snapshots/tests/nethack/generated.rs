@@ -2,7 +2,7 @@
 
 use savespec::Limits;
 use savespec::json::Dump;
-use savespec::save::{SaveFormat, Source};
+use savespec::save::Source;
 use savespec_snapshots::{assert_explained, assert_rebuilt};
 use serde_json::Value;
 

@@ -19,6 +19,13 @@ use super::Firmware;
 /// own takes many times the line.
 const MOST_LINES: usize = 20_000;
 
+/// A value takes some 500 bytes on its way to a table or a comparison, and a preset copies all that
+/// it inherits. So a text may have this many values, and one more for every `BYTES_FOR_A_VALUE`.
+const FREE_VALUES: usize = 60_000;
+const BYTES_FOR_A_VALUE: usize = 64;
+/// What presets may inherit beyond the length of the text.
+const FREE_BYTES: usize = 2 << 20;
+
 /// How the text of a save is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -77,6 +84,8 @@ pub(super) struct Reading {
     pub blades: usize,
     /// What the firmware would misread. Offsets count from the start of the text.
     pub warnings: Vec<Finding>,
+    values_left: usize,
+    bytes_left: usize,
 }
 
 impl Reading {
@@ -89,6 +98,8 @@ impl Reading {
             installed: None,
             blades: 0,
             warnings: Vec::new(),
+            values_left: FREE_VALUES + text.len() / BYTES_FOR_A_VALUE,
+            bytes_left: FREE_BYTES + text.len(),
         };
         match dialect {
             Dialect::Presets => presets::read(text, firmware, &mut reading),
@@ -105,6 +116,20 @@ impl Reading {
     /// The bytes that were read.
     pub fn len(&self) -> usize {
         self.lines.last().map_or(0, |(range, _)| range.end)
+    }
+
+    /// Whether so many more values and inherited bytes can be kept. If not, that is a finding at
+    /// `offset`, and reading must stop.
+    fn make_room(&mut self, values: usize, bytes: usize, offset: usize) -> bool {
+        let has_room = values <= self.values_left && bytes <= self.bytes_left;
+        if has_room {
+            self.values_left -= values;
+            self.bytes_left -= bytes;
+        } else {
+            let message = "the list is larger than any saber's, and is read only up to here";
+            self.warnings.push(Finding::error("limit", message).at(offset as u64, ""));
+        }
+        has_room
     }
 
     fn push_line(&mut self, line: Range<usize>, meaning: String) {

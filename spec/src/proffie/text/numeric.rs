@@ -99,6 +99,8 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             }
             reading.installed.get_or_insert(cursor.line().trim_ascii().into());
             "the install time".into()
+        } else if !places.contains_key(&key) && !reading.make_room(1, 0, start) {
+            return;
         } else {
             let value = value(&key, &mut cursor, reading);
             let values = &mut reading.content.values;

@@ -8,11 +8,8 @@ use alloc::vec::Vec;
 use savespec::Text;
 
 use super::cursor::{BLANK, Cursor, WHITE};
-use super::{Reading, Stop, remark};
+use super::{FREE_VALUES, Reading, Stop, remark};
 use crate::proffie::Firmware;
-
-/// Inherited values are copied, so a small file could otherwise ask for any amount of memory.
-const MOST_BYTES: usize = 32 << 20;
 
 /// One preset. Its texts are bytes, since the firmware knows no encoding.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,8 +51,8 @@ pub(in crate::proffie) fn refusal(file: &[u8], firmware: &Firmware) -> Option<&'
 }
 
 pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
-    let (mut cursor, mut style_lines, mut budget) =
-        (Cursor::new(text), Vec::<Vec<usize>>::new(), MOST_BYTES);
+    let mut cursor = Cursor::new(text);
+    let mut style_lines = Vec::<Vec<usize>>::new();
     while !cursor.rest().is_empty() && reading.stop != Stop::End {
         let (start, key) = (cursor.at, cursor.key(BLANK));
         let index = reading.content.presets.len().checked_sub(1);
@@ -63,6 +60,9 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             ("font" | "track" | "style" | "name" | "variation", Some(index))
                 if cursor.eat(b'=') =>
             {
+                if key == "style" && !reading.make_room(1, 0, start) {
+                    return;
+                }
                 let blade = style_lines[index].len();
                 style_lines[index].extend((key == "style").then_some(start));
                 assign(&key, index, blade, &mut cursor, reading)
@@ -77,18 +77,10 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
                 let texts = [&previous.font, &previous.track, &previous.name]
                     .into_iter()
                     .chain(&previous.styles);
-                let Some(left) =
-                    budget.checked_sub(texts.map(|text| text.len() + size_of::<Preset>()).sum())
-                else {
-                    return reading.warnings.push(
-                        savespec::Finding::error(
-                            "limit",
-                            "the list is larger than any saber's, and is read only up to here",
-                        )
-                        .at(start as u64, ""),
-                    );
-                };
-                budget = left;
+                let (values, bytes) = (texts.clone().count(), texts.map(|text| text.len()).sum());
+                if !reading.make_room(values, bytes, start) {
+                    return;
+                }
                 reading.content.presets.push(previous);
                 style_lines.push(Vec::new());
                 cursor.line();
@@ -216,7 +208,7 @@ fn fit_to_blades(style_lines: &[Vec<usize>], reading: &mut Reading) {
     let is_inherited = |first: &usize| votes.get(first) > Some(&1) || votes.get(&usual) < Some(&2);
     let blades = style_lines.first().map(Vec::len).filter(is_inherited).unwrap_or(0).max(usual);
     reading.blades = blades;
-    let can_fill = blades.saturating_mul(style_lines.len() * size_of::<Text>()) < MOST_BYTES;
+    let can_fill = blades.saturating_mul(style_lines.len()) <= FREE_VALUES.max(reading.values_left);
     for (index, lines) in style_lines.iter().enumerate() {
         let styles = &mut reading.content.presets[index].styles;
         styles.resize(
