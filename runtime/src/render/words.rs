@@ -316,7 +316,9 @@ fn end_mark(member: &Member) -> Option<String> {
 fn arguments(member: &Member) -> Option<String> {
     let argument = |(index, name): (usize, &&str)| {
         let value = member.argument(index, name).filter(|value| value.text != *name)?;
-        Some(format!("`{name}` = `{}`", value.text))
+        // A constant's name would tell the reader of a page nothing.
+        let shown = value.constant().map_or(value.text.into(), |number| number.to_string());
+        Some(format!("`{name}` = `{shown}`"))
     };
     let given: Vec<_> = (member.shape)().params().iter().enumerate().filter_map(argument).collect();
     (!given.is_empty()).then(|| format!("With {}.", given.join(", ")))

@@ -42,7 +42,7 @@ use crate::{Error, ErrorKind, Format, Result};
 /// Checksums, limits and assertions are described, not checked. Bit-coded commands, base64, LZ4,
 /// bare deflate, ciphers, 128-bit numbers and text in an alphabet of your own are opaque bytes, and
 /// their fields say so. A field with a `map` has the value that is stored. `Copies` are a list, of
-/// which none is chosen.
+/// which none is chosen. Each of them, and a `Slot`, is bytes with an instance `content`.
 ///
 /// The fields that an offset places are in an instance that is named after it: `at_offset` for a
 /// field `offset`. Tables, and targets that reach to the next one, are refused.

@@ -24,28 +24,47 @@ impl Export {
             Wrapper::Stream(name) => Ok(opaque(name)),
             Wrapper::Cipher { name, .. } => Ok(enciphered(name, inner)),
             Wrapper::Copies(count) => self.copies(count, inner, site),
-            Wrapper::Slot => Err(unsupported(
-                "Kaitai cannot try a value and keep its bytes if that fails, as a `Slot` does",
-            )),
+            Wrapper::Slot => self.optional_value(inner, site),
             Wrapper::Chains(_) => {
                 Err(unsupported("Kaitai cannot join linked blocks, as `Chains` does"))
             }
         }
     }
 
-    /// Any copy may be erased or damaged, so each is read as bytes, and parsed only on demand.
-    fn copies(&mut self, count: usize, inner: &Shape, site: &Site<'_>) -> Result<Reading> {
-        let Some(size) = sizes::of_shape(inner) else {
-            return Err(unsupported("only `Copies` of a fixed size can be exported"));
-        };
+    /// A type that reads all its bytes as they are, and parses them only when its `content` is used.
+    fn on_demand(
+        &mut self,
+        name: &str,
+        held: &'static str,
+        inner: &Shape,
+        site: &Site<'_>,
+    ) -> Result<Reading> {
         let read = |export: &mut Self, body: &mut Body, site: &Site<'_>| {
             let mut keys = attribute(json!({ "pos": 0 }));
             keys.extend(export.value(inner, site)?.keys);
             body.instances.insert("content".into(), keys.into());
-            let held = Held::Unusable("`Copies`, of which Kaitai cannot choose one");
-            Ok(Reading { keys: attribute(json!({ "size-eos": true })), held })
+            Ok(Reading { keys: attribute(json!({ "size-eos": true })), held: Held::Unusable(held) })
         };
-        let mut copies = self.wrapper("copy", "bytes", inner, &site.isolated(), read)?;
+        self.wrapper(name, "bytes", inner, &site.isolated(), read)
+    }
+
+    fn optional_value(&mut self, inner: &Shape, site: &Site<'_>) -> Result<Reading> {
+        let mut slot = self.on_demand("room", "a `Slot`, which may hold no value", inner, site)?;
+        slot.keys.extend(attribute(match sizes::of_shape(inner) {
+            Some(size) => json!({ "size": size }),
+            None => json!({ "size-eos": true }),
+        }));
+        let doc = "The `content` of a slot that is blank or damaged may fail to parse.";
+        slot.keys.insert("doc".into(), doc.into());
+        Ok(slot)
+    }
+
+    fn copies(&mut self, count: usize, inner: &Shape, site: &Site<'_>) -> Result<Reading> {
+        let Some(size) = sizes::of_shape(inner) else {
+            return Err(unsupported("only `Copies` of a fixed size can be exported"));
+        };
+        let held = "`Copies`, of which Kaitai cannot choose one";
+        let mut copies = self.on_demand("copy", held, inner, site)?;
         copies.keys.extend(attribute(json!({
             "size": size,
             "repeat": "expr",
