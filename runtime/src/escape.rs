@@ -41,9 +41,14 @@ pub(crate) fn rearranges_text(c: char) -> bool {
 /// A few bytes for a message: quoted if they look like text, otherwise in hex.
 pub(crate) struct Excerpt<'a>(pub &'a [u8]);
 
+impl Excerpt<'_> {
+    /// It shows this many bytes.
+    pub const MOST: usize = 16;
+}
+
 impl Display for Excerpt<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = &self.0[..self.0.len().min(16)];
+        let shown = &self.0[..self.0.len().min(Self::MOST)];
         if shown.is_empty() {
             return f.write_str("the end");
         }

@@ -125,7 +125,7 @@ pub mod __private;
 #[cfg(feature = "arbitrary")]
 pub use arbitrary;
 pub use binrw;
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Evidence, Result};
 pub use escape::Escaped;
 pub use examine::{Confirmed, Examined, Keep};
 pub use field::chains::Chains;

@@ -7,8 +7,13 @@ pub fn count(number: impl TryInto<u64>, noun: &str) -> impl Display {
     let number = number.try_into().unwrap_or(0);
     fmt::from_fn(move |f| {
         grouped(f, number)?;
-        write!(f, " {noun}{}", if number == 1 { "" } else { "s" })
+        write!(f, " {noun}{}", plural(number))
     })
+}
+
+/// The ending of a noun after that number.
+pub fn plural(number: impl TryInto<u64>) -> &'static str {
+    if number.try_into().ok() == Some(1) { "" } else { "s" }
 }
 
 fn grouped(f: &mut fmt::Formatter<'_>, number: u64) -> fmt::Result {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::number::Number;
 use super::tag::{TagValue, missing_tag};
 use super::*;
-use crate::error::Source;
+use crate::error::{Source, Term};
 use crate::escape::Excerpt;
 use crate::schema::{Choice, Record, Tag};
 use crate::span::Value;
@@ -77,23 +77,11 @@ pub fn no_match(reader: &mut Reader<'_>, choice: &'static Choice, site: &Site<'_
     if is_tagged && site.tag.is_none() {
         return missing_tag().at(position);
     }
-    let selector = |variant: &Record| match (variant.starts_with, variant.condition) {
-        (_, Some(condition)) => format!("`{}`", condition.text),
-        (Some((min, max)), _) => format!("{} to {}", Excerpt(&[min]), Excerpt(&[max])),
-        _ if is_tagged => TagValue::of(variant).to_string(),
-        _ => Excerpt(magic(variant, endian)).to_string(),
-    };
-    let expected: Vec<_> = choice.variants.iter().map(selector).collect();
     let rest = reader.buffered();
-    let mut found = match site.tag.filter(|_| is_tagged) {
-        Some(tag) => format!("the tag {tag}"),
-        None => Excerpt(rest).to_string(),
+    let found = match site.tag.filter(|_| is_tagged) {
+        Some(tag) => Term::words(format_args!("the tag {tag}")),
+        None => Term::bytes(rest),
     };
-    for (index, name) in choice.params.iter().enumerate() {
-        if let Some(value) = site.args.whole(index, name).and_then(|value| value.to_int()) {
-            found += &format!(", {name} = {value}");
-        }
-    }
     let could_follow = |variant: &Record| {
         let magic = magic(variant, endian);
         let is_cut_magic = magic.len() > rest.len() && magic.starts_with(rest);
@@ -101,8 +89,24 @@ pub fn no_match(reader: &mut Reader<'_>, choice: &'static Choice, site: &Site<'_
     };
     let is_cut = choice.terminator.is_none() && choice.variants.iter().any(could_follow);
     let kind = if is_cut { ErrorKind::UnexpectedEnd } else { ErrorKind::NoVariant };
-    let error = Error::mismatch(kind, format!("one of {}", expected.join(", ")), found);
+    let mut error = Error::unlike(kind, Term::Variants(choice, endian, selectors), found);
+    for (index, name) in choice.params.iter().enumerate() {
+        if let Some(value) = site.args.whole(index, name).and_then(|value| value.to_int()) {
+            error = error.followed_by(format_args!(", {name} = {value}"));
+        }
+    }
     error.at(position).raised_by(Source::Variants(choice))
+}
+
+/// What selects each variant.
+fn selectors(choice: &Choice, endian: Option<Endian>) -> String {
+    let selector = |variant: &Record| match (variant.starts_with, variant.condition) {
+        (_, Some(condition)) => format!("`{}`", condition.text),
+        (Some((min, max)), _) => format!("{} to {}", Excerpt(&[min]), Excerpt(&[max])),
+        _ if choice.variants[0].tag.is_some() => TagValue::of(variant).to_string(),
+        _ => Excerpt(magic(variant, endian)).to_string(),
+    };
+    choice.variants.iter().map(selector).collect::<Vec<_>>().join(", ")
 }
 
 /// Checks that the bytes written since `start` read back as variant `index`.
@@ -213,8 +217,11 @@ pub fn shown(choice: &'static Choice, number: Int) -> Value {
 
 #[cold]
 fn unknown_number(choice: &'static Choice, number: Int) -> Error {
+    let expected = Term::Variants(choice, None, numbers_and_names);
+    Error::unlike(ErrorKind::NoVariant, expected, number.into()).raised_by(Source::Variants(choice))
+}
+
+fn numbers_and_names(choice: &Choice, _: Option<Endian>) -> String {
     let known = |variant: &Record| format!("{} ({})", variant.number.unwrap_or(0), variant.name);
-    let known: Vec<_> = choice.variants.iter().map(known).collect();
-    Error::mismatch(ErrorKind::NoVariant, format!("one of {}", known.join(", ")), number)
-        .raised_by(Source::Variants(choice))
+    choice.variants.iter().map(known).collect::<Vec<_>>().join(", ")
 }

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use binrw::error::CustomError;
 
 use super::*;
-use crate::error::Source;
+use crate::error::{Source, UsersError};
 use crate::escape::{Escaped, Excerpt};
 
 /// The two directions between what is `Stored` and the value that the Rust type holds.
@@ -70,7 +70,7 @@ pub fn apply<A, B>(value: A, function: impl FnOnce(A) -> B) -> B {
 pub fn custom_error(error: impl CustomError + 'static) -> Error {
     let message = alloc::format!("{error}");
     Error::new(ErrorKind::Inconsistent, Escaped(message.as_bytes()))
-        .raised_by(Source::Custom(Box::new(error)))
+        .raised_by(Source::Custom(UsersError(Box::new(error))))
 }
 
 /// The error of an `assert` that does not hold. `message` is the user's own, if there is one.

@@ -5,6 +5,7 @@ use alloc::format;
 use super::tag::TagValue;
 use super::*;
 use crate::args::{Arg, Args, ItemArgs};
+use crate::error::Term;
 use crate::schema::{Extent, Marker, Member};
 
 /// A field's declaration, with its expressions evaluated.
@@ -228,8 +229,8 @@ fn no_byte_order() -> Error {
 }
 
 #[cold]
-pub(crate) fn out_of_range(min: Int, max: Int, found: impl core::fmt::Display) -> Error {
-    Error::mismatch(ErrorKind::OutOfRange, format_args!("a number from {min} to {max}"), found)
+pub(crate) fn out_of_range(min: Int, max: Int, found: impl Into<Term>) -> Error {
+    Error::unlike(ErrorKind::OutOfRange, Term::Range(min, max), found.into())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

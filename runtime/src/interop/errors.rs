@@ -6,7 +6,7 @@ use alloc::string::String;
 
 use binrw::io;
 
-use crate::error::Source;
+use crate::error::{Source, UsersError};
 use crate::schema::{Choice, Record};
 use crate::{Error, ErrorKind, Escaped};
 
@@ -30,7 +30,7 @@ pub(super) fn from_binrw(error: binrw::Error) -> Error {
 pub(super) fn into_binrw(mut error: Error, start: u64, is_at_end: bool) -> binrw::Error {
     let pos = error.offset().unwrap_or(start);
     match (error.kind(), error.take_source()) {
-        (_, Source::Custom(err)) => binrw::Error::Custom { pos, err },
+        (_, Source::Custom(UsersError(err))) => binrw::Error::Custom { pos, err },
         (_, Source::Assertion(message)) => binrw::Error::AssertFail { pos, message },
         (ErrorKind::UnexpectedEnd, _) if is_at_end => {
             binrw::Error::Io(io::Error::new(io::ErrorKind::UnexpectedEof, error))

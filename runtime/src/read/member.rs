@@ -6,6 +6,7 @@ use alloc::format;
 use binrw::Endian;
 
 use super::{Reader, unexpected_end};
+use crate::error::Term;
 use crate::error::{Error, ErrorKind, Result};
 use crate::escape::Excerpt;
 use crate::field::bits::{self, span_of_bits};
@@ -335,7 +336,7 @@ impl Reader<'_> {
 fn bad_magic(expected: &[u8], found: &[u8], start: usize) -> Error {
     let kind =
         if expected.starts_with(found) { ErrorKind::UnexpectedEnd } else { ErrorKind::Magic };
-    Error::mismatch(kind, Excerpt(expected), Excerpt(found)).at(start as u64)
+    Error::unlike(kind, Term::bytes(expected), Term::bytes(found)).at(start as u64)
 }
 
 #[cold]

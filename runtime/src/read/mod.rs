@@ -9,7 +9,6 @@ mod verify;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::vec::Vec;
 
 use holder::Holder;
@@ -18,7 +17,7 @@ pub(crate) use trial::Checkpoint;
 pub use verify::Place;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::escape::Excerpt;
+use crate::error::{FewBytes, Term};
 use crate::field::chains::part::Share;
 use crate::field::{Field, Site};
 use crate::nesting::Nesting;
@@ -453,12 +452,11 @@ pub(crate) fn find(bytes: &[u8], mark: &[u8], unit: usize) -> Option<usize> {
 
 #[cold]
 pub(crate) fn unexpected_end(wanted: usize, left: usize) -> Error {
-    let wanted = format!("{wanted} byte{}", if wanted == 1 { "" } else { "s" });
-    Error::mismatch(ErrorKind::UnexpectedEnd, wanted, format_args!("only {left}"))
+    Error::unlike(ErrorKind::UnexpectedEnd, Term::Length(wanted), Term::Shortfall(left))
 }
 
 #[cold]
 fn trailing_bytes(left: &[u8]) -> Error {
-    let found = format!("{} more: {}", left.len(), Excerpt(left));
-    Error::mismatch(ErrorKind::TrailingBytes, "no more bytes", found)
+    let found = Term::Surplus(left.len(), FewBytes::of(left));
+    Error::unlike(ErrorKind::TrailingBytes, "no more bytes".into(), found)
 }

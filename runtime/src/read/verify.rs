@@ -8,6 +8,7 @@ use core::ops::Range;
 use super::Reader;
 use crate::checksum::Checksum;
 use crate::checksum::covered::{Covered, gather};
+use crate::error::Term;
 use crate::error::{Error, ErrorKind, Result, join_path};
 use crate::escape::Excerpt;
 use crate::field::{Field, Int};
@@ -63,8 +64,9 @@ impl Reader<'_> {
             }
             return Ok(());
         }
-        let expected = format!("the {} {}", C::NAME, in_hex(&computed));
-        self.fault(field.blame(Error::mismatch(ErrorKind::Checksum, expected, in_hex(stored))))
+        let expected = Term::Checksum(Some(C::NAME), in_hex(&computed));
+        let found = Term::Checksum(None, in_hex(stored));
+        self.fault(field.blame(Error::unlike(ErrorKind::Checksum, expected, found)))
     }
 
     /// Compares a mirror field with its original.
@@ -119,7 +121,8 @@ impl Reader<'_> {
         if stored == actual {
             return Ok(());
         }
-        self.fault(field.blame(Error::mismatch(ErrorKind::Length, actual, stored)))
+        let error = Error::unlike(ErrorKind::Length, Term::Number(actual), Term::Number(stored));
+        self.fault(field.blame(error))
     }
 
     /// Compares a count with the items of its list, unless that lacks items which were damaged.

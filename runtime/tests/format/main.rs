@@ -2,6 +2,7 @@
 
 mod commands;
 mod computed;
+mod errors;
 mod examining;
 mod fields;
 mod hygiene;

@@ -71,7 +71,7 @@ fn argument(arg: &Arg) -> String {
     let signed = if arg.is_signed() { ", signed" } else { "" };
     let bias = if arg.bias == 0 { String::new() } else { format!(", add {}", arg.bias) };
     let layout = match (arg.data, arg.bits > 0 || arg.flexible) {
-        (true, false) => format!("{} byte{}", arg.bias, if arg.bias == 1 { "" } else { "s" }),
+        (true, false) => format!("{} byte{}", arg.bias, crate::wording::plural(arg.bias)),
         (true, true) => format!("length in {}{plus} bits{bias}", arg.bits),
         (false, _) => format!("{}{plus} bits{signed}{bias}", arg.bits),
     };

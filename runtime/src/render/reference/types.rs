@@ -25,7 +25,7 @@ pub(super) fn section(
     let facts = [
         shape
             .fixed_size()
-            .map(|size| format!("Size: {size} byte{}.", if size == 1 { "" } else { "s" })),
+            .map(|size| format!("Size: {size} byte{}.", crate::wording::plural(size))),
         terminator.map(|byte| format!("Ends with {}.", literal(&[byte]))),
         (!shape.params().is_empty())
             .then(|| format!("Parameters: `{}`.", shape.params().join("`, `"))),

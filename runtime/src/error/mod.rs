@@ -1,87 +1,30 @@
 //! The one error type.
 
+mod evidence;
+mod kind;
+mod message;
+mod source;
+
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
+
+pub use evidence::Evidence;
+pub(crate) use evidence::{FewBytes, Term};
+pub use kind::ErrorKind;
+use message::Message;
+pub(crate) use source::{Source, UsersError};
 
 use crate::Limit;
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
-/// The cause of an [`Error`], for callers that branch on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// The data ends before the field does.
-    UnexpectedEnd,
-    /// Bytes are left after the value.
-    TrailingBytes,
-    /// Fixed bytes have another value.
-    Magic,
-    /// No variant or command matches.
-    NoVariant,
-    /// A stored checksum is not that of the bytes it covers.
-    Checksum,
-    /// A mirrored field differs from its original.
-    Mirror,
-    /// A length or count is not that of what it measures.
-    Length,
-    /// A value lies outside what its field allows.
-    OutOfRange,
-    /// A text-shaped field is misspelt.
-    Syntax,
-    /// A compressed or encoded payload cannot be decoded.
-    Encoding,
-    /// The value contradicts itself or a declared rule.
-    Inconsistent,
-    /// One of the [`Limits`](crate::Limits) was reached.
-    Limit,
-    /// A JSON dump does not describe a value of the type.
-    Json,
-    /// The file, device or medium failed.
-    Io,
-    /// The medium has no room for it.
-    NoSpace,
-    /// Nobody reads the output any more.
-    Closed,
-    /// The input is of a kind that cannot be handled.
-    Unsupported,
-    /// The input does not hold what was asked for.
-    Absent,
-    /// The request is incomplete or contradicts itself.
-    Usage,
-}
-
-impl ErrorKind {
-    /// A stable name for scripts, used as the code of a [`Finding`](crate::Finding).
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::UnexpectedEnd => "unexpected-end",
-            Self::TrailingBytes => "trailing-bytes",
-            Self::Magic => "magic",
-            Self::NoVariant => "unknown-kind",
-            Self::Checksum => "checksum",
-            Self::Mirror => "mirror",
-            Self::Length => "length",
-            Self::OutOfRange => "out-of-range",
-            Self::Syntax => "syntax",
-            Self::Encoding => "encoding",
-            Self::Inconsistent => "inconsistent",
-            Self::Limit => "limit",
-            Self::Json => "json",
-            Self::Io => "io",
-            Self::NoSpace => "no-space",
-            Self::Closed => "closed",
-            Self::Unsupported => "unsupported",
-            Self::Absent => "absent",
-            Self::Usage => "usage",
-        }
-    }
-}
-
 /// Why a value could not be read or written, and where.
+///
+/// Its parts are data. The common faults of reading are put into words only when the error is
+/// displayed or its [`message`](Self::message) is asked for. Its `source()` is the `std::io::Error`
+/// behind it, or the user's own error from `assert` or `try_map`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -90,51 +33,19 @@ struct Details {
     kind: ErrorKind,
     path: String,
     offset: Option<u64>,
-    message: String,
+    message: Message,
     limit: Option<Limit>,
     source: Source,
 }
-
-/// What raised an error, where binrw has an error of its own for that or the reader must know.
-pub(crate) enum Source {
-    Other,
-    /// An `assert`, with the message that binrw would give.
-    Assertion(String),
-    /// No variant of this enum fits.
-    Variants(&'static crate::schema::Choice),
-    /// The user's own error, from `assert` or `try_map`.
-    Custom(Box<dyn binrw::error::CustomError>),
-    /// A decompressor, after it had put out so many bytes.
-    #[cfg_attr(not(any(feature = "zlib", feature = "lz4")), expect(dead_code))]
-    Decoder {
-        produced: usize,
-    },
-}
-
-/// A user's error cannot be cloned, and its words are in the message already.
-impl Clone for Source {
-    fn clone(&self) -> Self {
-        Self::Other
-    }
-}
-
-impl PartialEq for Source {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for Source {}
-
-// A source is only ever moved out whole, so a panic cannot leave it half changed.
-impl core::panic::UnwindSafe for Source {}
-impl core::panic::RefUnwindSafe for Source {}
 
 impl Error {
     /// An error that has no place yet; add one with [`at`](Self::at) and [`within`](Self::within).
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = message.to_string();
+        Self::of(kind, Message::of_text(message.to_string()))
+    }
+
+    fn of(kind: ErrorKind, message: Message) -> Self {
         Self(Box::new(Details {
             kind,
             path: String::new(),
@@ -148,7 +59,13 @@ impl Error {
     /// An error that reads "expected …, found …".
     #[cold]
     pub fn mismatch(kind: ErrorKind, expected: impl Display, found: impl Display) -> Self {
-        Self::new(kind, format_args!("expected {expected}, found {found}"))
+        Self::unlike(kind, Term::words(expected), Term::words(found))
+    }
+
+    /// [`mismatch`](Self::mismatch) for values that are not put into words yet.
+    #[cold]
+    pub(crate) fn unlike(kind: ErrorKind, expected: Term, found: Term) -> Self {
+        Self::of(kind, Message::of_mismatch([Evidence(expected), Evidence(found)]))
     }
 
     /// An error of the kind [`Limit`](ErrorKind::Limit), which raising `limit` would avoid.
@@ -215,8 +132,13 @@ impl Error {
 
     /// Adds a remark to the message.
     #[cold]
-    pub(crate) fn with_note(mut self, note: impl Display) -> Self {
-        self.0.message += &format!(" ({note})");
+    pub(crate) fn with_note(self, note: impl Display) -> Self {
+        self.followed_by(format_args!(" ({note})"))
+    }
+
+    #[cold]
+    pub(crate) fn followed_by(mut self, words: impl Display) -> Self {
+        self.0.message.append(&words.to_string());
         self
     }
 
@@ -247,7 +169,17 @@ impl Error {
 
     /// What was expected and what was found, without the place.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.message.as_str()
+    }
+
+    /// What should have been there, if the error is a mismatch.
+    pub fn expected(&self) -> Option<&Evidence> {
+        self.0.message.mismatch.as_ref().map(|[expected, _]| expected)
+    }
+
+    /// What was there instead.
+    pub fn found(&self) -> Option<&Evidence> {
+        self.0.message.mismatch.as_ref().map(|[_, found]| found)
     }
 }
 
@@ -258,7 +190,8 @@ pub(crate) fn join_path(parent: &str, child: &str) -> String {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { path, offset, message, .. } = &*self.0;
+        let Details { path, offset, .. } = &*self.0;
+        let message = self.message();
         match (path.as_str(), offset) {
             ("", None) => f.write_str(message),
             ("", Some(offset)) => write!(f, "at offset {offset}: {message}"),
@@ -274,7 +207,11 @@ impl fmt::Debug for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.source.as_error()
+    }
+}
 
 impl From<core::convert::Infallible> for Error {
     fn from(never: core::convert::Infallible) -> Self {
@@ -286,6 +223,9 @@ impl From<core::convert::Infallible> for Error {
 impl From<binrw::io::Error> for Error {
     fn from(error: binrw::io::Error) -> Self {
         let is_closed = error.kind() == binrw::io::ErrorKind::BrokenPipe;
-        Self::new(if is_closed { ErrorKind::Closed } else { ErrorKind::Io }, error)
+        let ours = Self::new(if is_closed { ErrorKind::Closed } else { ErrorKind::Io }, &error);
+        #[cfg(feature = "std")]
+        let ours = ours.raised_by(Source::Io(error.into()));
+        ours
     }
 }
