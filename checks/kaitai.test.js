@@ -1,6 +1,6 @@
 // Compiles each export with the real Kaitai compiler, parses real dumps with the result, and
 // compares every value and offset with those of `savespec explain`.
-// The same is done for the gallery, and for the declarations in runtime/tests/format/kaitai.rs.
+// The same is done for the gallery, and for the declarations in runtime/tests/format/kaitai.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -17,9 +17,23 @@ const DUMPS = {
   nethack: ["nh4-line-kinds", "fiq-line-kinds", "nh4-bones", "nh4-compressed-name", "nh4-done-quit", "fiq-no-scores"].map(name => `nethack/${name}.nhgame`),
   agb: ["eeprom512-filled", "eeprom512-long-meta", "eeprom8k-nearly-full", "sram32k-filled"].map(name => `agb/${name}.sav`),
   agb_flash: ["agb/flash64k-filled.sav"],
+  agb_file: ["sram32k-rtc", "flash128k-mgba-rtc", "eeprom512-padded-8k-junk"].map(name => `agb/${name}.sav`),
   proffie: ["small-ini-newest/presets.ini", "junk-outside-payload/presets.ini", "gesture/gesture.ini"].map(name => `proffie/${name}`),
   vortex: ["small-uncompressed", "mixed-led-counts", "factory-duo-1.1", "random-orbit", "bad-stale-tail"].map(name => `vortex/${name}.vortex`),
   vortex_mode: ["sparse-two-leds", "eighth-argument", "largest-mode-duo", "layout-01-multi", "layout-06-same", "layout-15-multi-sparse-same"].map(name => `vortex/${name}.vtxmode`),
+  vortex_duo: ["vortex/duo-1.5-random.bin", "vortex/duo-1.5-factory.bin"],
+  vortex_old_duo: ["vortex/duo-1.2-random.bin"],
+  vortex_first_duo: ["vortex/duo-1.1-factory.bin", "vortex/duo-1.1-spills.bin"],
+  vortex_flash: ["vortex/gloves-1.5-random.bin", "vortex/orbit-1.5-factory.bin"],
+};
+
+// What no file says about itself, for the descriptions that have parameters.
+const PARAMETERS = {
+  "agb/sram32k-rtc.sav": [32768, 128, 0, 1],
+  "agb/flash128k-mgba-rtc.sav": [131072, 4096, 0, 1],
+  "agb/eeprom512-padded-8k-junk.sav": [512, 128, 0, 0],
+  "vortex/gloves-1.5-random.bin": [512],
+  "vortex/orbit-1.5-factory.bin": [1024],
 };
 
 // The formats of the gallery that have no export, with the field and the cause.
@@ -57,7 +71,7 @@ function* fields(object, base, bases = new Map()) {
   for (const target of instances.filter(name => /^at[A-Z]/.test(name)).map(name => object[name])) {
     if (target) yield* fields(target, bases.get(target._io), bases);
   }
-  if (instances.includes("content") && !object.bytes.every(byte => byte === 0xff)) {
+  if (instances.includes("content") && ![0, 0xff].some(blank => object.bytes.every(byte => byte === blank))) {
     const value = object.content;
     yield { name: "content", start: base, end: base + object.bytes.length, value };
     if (value._debug) yield* fields(value, base, bases);
@@ -83,8 +97,8 @@ for (const [name, dumps] of Object.entries(DUMPS)) {
   test(`Kaitai reads ${name} as we do`, async () => {
     const Parser = await parser(savespec("spec", "kaitai", name));
     const names = Object.values(Parser).filter(Object.isFrozen);
-    for (const file of dumps.map(dump)) {
-      const parsed = new Parser(new KaitaiStream(new Uint8Array(readFileSync(file))));
+    for (const [file, parameters = []] of dumps.map(name => [dump(name), PARAMETERS[name]])) {
+      const parsed = new Parser(new KaitaiStream(new Uint8Array(readFileSync(file))), null, null, ...parameters);
       parsed._read();
       const all = [...fields(parsed, 0)].map(field => ({ ...field, names }));
       const { spans } = JSON.parse(savespec("explain", file, "--json"));

@@ -43,6 +43,8 @@ mod filler;
 pub mod mdiff;
 #[cfg(feature = "nethack")]
 pub mod nethack;
+#[allow(unused_macros, reason = "only some formats use it")]
+mod paths;
 #[cfg(feature = "proffie")]
 pub mod proffie;
 #[cfg(feature = "table")]

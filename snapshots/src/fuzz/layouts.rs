@@ -10,13 +10,21 @@ use savespec_formats::mdiff::layout::{Beta1, Beta2, Beta3, Diff};
 use savespec_formats::{agb, nethack, proffie, vortex};
 use savespec_gallery as gallery;
 
+/// Takes the types without parameters, those with some and their arguments, and other checks.
 macro_rules! roots {
-    ($($type:ty),*; $($other:expr),*) => {
-        const ROOTS: &[fn(&[u8])] = &[$(check::<$type>,)* $($other),*];
+    ($($type:ty),*; $($holder:ty: $args:expr),*; $($other:expr),*) => {
+        const ROOTS: &[fn(&[u8])] = &[
+            $(check::<$type>,)*
+            $(|data| _ = check_with::<$holder>(data, &Options::DEFAULT.args(&$args)),)*
+            $($other),*
+        ];
 
         /// The reference pages of every type of the four formats that the target `layouts` reaches.
         pub fn reached_types() -> String {
-            let pages = [$(Reference::new("").with::<$type>(),)* Reference::new("").with::<agb::layout::SwappedBlock>()];
+            let pages = [
+                $(Reference::new("").with::<$type>(),)*
+                $(Reference::new("").with::<$holder>(),)*
+            ];
             pages.map(|page| page.to_string()).concat()
         }
     };
@@ -37,8 +45,14 @@ roots! {
     vortex::layout::ModeFile,
     vortex::layout::Mode,
     vortex::layout::Argument,
+    vortex::layout::DuoStorage,
+    vortex::layout::OldDuoStorage,
+    vortex::layout::FirstDuoStorage,
     vortex::layout::Stream<vortex::layout::HeaderSlot>;
-    |data| _ = check_with::<agb::layout::SwappedBlock>(data, &Options::DEFAULT.args(&[128])),
+    agb::layout::SwappedBlock: [128],
+    agb::layout::SaveFile<agb::layout::Block>: [256, 128, 1, 1],
+    agb::layout::SaveFile<agb::layout::Unparsed>: [16, 16, 0, 0],
+    vortex::layout::FlashStorage: [64];
     check_commands::<Beta1>,
     check_commands::<Beta2>,
     check_commands::<Beta3>

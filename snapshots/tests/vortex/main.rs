@@ -1,6 +1,7 @@
 //! Vortex files against the verdicts of the engine.
 
 mod conversions;
+mod storage;
 mod verdicts;
 
 use std::path::PathBuf;

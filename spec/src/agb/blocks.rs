@@ -9,14 +9,11 @@ use savespec::{Error, ErrorKind, Examined, Format, Layout, Options, Padding, Res
 use super::layout::*;
 use super::tear;
 
-const SMALLEST_BLOCK: usize = 128;
-
 pub(super) fn block_size(geometry: Geometry) -> usize {
-    let size = SMALLEST_BLOCK.next_multiple_of(geometry.write_unit);
+    let size = SMALL_BLOCK.next_multiple_of(geometry.write_unit);
     size.next_multiple_of(geometry.erase_unit.unwrap_or(1))
 }
 
-const BEFORE_BODY: usize = Block::FIELDS.body.offset().unwrap();
 const BEFORE_METADATA: usize = SlotHeader::FIELDS.metadata.offset().unwrap();
 
 /// `None` for a bad block.

@@ -11,8 +11,9 @@ use super::Image;
 use super::blocks::{Blocks, examine};
 use super::chain::{Break, Part, Save};
 use super::game::{self, Opening, Sight};
-use super::layout::{NO_BLOCK, NO_SLOT, State};
+use super::layout::{Block, GlobalHeader, NO_BLOCK, NO_SLOT, SlotHeader, SmallBlocks, State};
 use super::scan::{Found, Scan, Status};
+use crate::paths::{below, field_path};
 use savespec::wording::{count, listed};
 
 /// What a check of an [`Image`] found.
@@ -32,6 +33,30 @@ impl Survey {
     /// Whether no finding is an error.
     pub fn is_sound(&self) -> bool {
         !self.findings.iter().any(Finding::is_error)
+    }
+}
+
+/// The paths in a block of the fields that describe one part of a save.
+struct PartFields {
+    first_block: String,
+    len: String,
+    crc: String,
+}
+
+impl PartFields {
+    fn of(part: Part) -> Self {
+        match part {
+            Part::Data => Self {
+                first_block: field_path!(Block: body, SlotHeader: data_block),
+                len: field_path!(Block: body, SlotHeader: data_len),
+                crc: field_path!(Block: body, SlotHeader: data_crc),
+            },
+            Part::Metadata => Self {
+                first_block: field_path!(Block: body, SlotHeader: metadata_block),
+                len: field_path!(Block: body, SlotHeader: metadata_len),
+                crc: field_path!(Block: body, SlotHeader: metadata_crc),
+            },
+        }
     }
 }
 
@@ -76,7 +101,7 @@ impl Checker<'_> {
         let span = examine(self.image.block_bytes(block)).span;
         let within =
             span.get(field).filter(|_| !self.image.is_swapped).map_or(0, |span| span.bytes().start);
-        let path = format!("blocks[{block}]{}{field}", if field.is_empty() { "" } else { "." });
+        let path = below(&format!("{}[{block}]", field_path!(SmallBlocks: blocks)), field);
         let offset = self.within_file(self.image.offset(block) + within);
         self.findings.push(finding.at(offset, path));
     }
@@ -98,7 +123,7 @@ impl Checker<'_> {
             return ("the file ends before this block does".into(), String::new());
         }
         let errors = examine(self.image.block_bytes(block)).errors;
-        errors.first().map_or(("it is of another kind".into(), "kind".into()), |error| {
+        errors.first().map_or(("it is of another kind".into(), field_path!(Block: kind)), |error| {
             (error.message().into(), error.path().into())
         })
     }
@@ -133,9 +158,11 @@ impl Checker<'_> {
     fn global_header(&mut self) {
         match self.image.identity().map(|identity| identity.check_fit(self.blocks.count)) {
             Some(Ok(())) => {}
-            Some(Err(error)) => {
-                self.report(Finding::error("slot-count", error.message()), 0, "body.slots")
-            }
+            Some(Err(error)) => self.report(
+                Finding::error("slot-count", error.message()),
+                0,
+                &field_path!(Block: body, GlobalHeader: slots),
+            ),
             None => {
                 let (cause, field) = self.fault_of(0);
                 let message = format!(
@@ -186,7 +213,11 @@ impl Checker<'_> {
                         count(scan.slots.len(), "slot")
                     );
                     let finding = if is_one_missed { Finding::error } else { Finding::warning };
-                    self.report(finding("slot-number", message), block, "body.slot");
+                    self.report(
+                        finding("slot-number", message),
+                        block,
+                        &field_path!(Block: body, SlotHeader: slot),
+                    );
                 }
                 Some(header) if scan.superseded.contains(&block) => {
                     let slot = header.slot;
@@ -209,7 +240,7 @@ impl Checker<'_> {
                             ),
                         )
                     };
-                    self.report(finding, block, "body.state");
+                    self.report(finding, block, &field_path!(Block: body, SlotHeader: state));
                 }
                 Some(_) => {}
             }
@@ -244,12 +275,14 @@ impl Checker<'_> {
     }
 
     fn chain(&mut self, slot: usize, save: &Save, part: Part, is_draft: bool) {
-        let (chain, name, (_, len, _)) = (save.chain(part), part.name(), part.claim(&save.header));
-        let subject = format!("the {name} of slot {slot}");
+        let chain = save.chain(part);
+        let (_, len, _) = part.claim(&save.header);
+        let fields = PartFields::of(part);
+        let subject = format!("the {} of slot {slot}", part.name());
         let (link, link_field) = chain
             .blocks
             .last()
-            .map_or((save.block, format!("body.{name}_block")), |last| (*last, "next".into()));
+            .map_or((save.block, fields.first_block), |last| (*last, field_path!(Block: next)));
         let needed = self.blocks.needed(part, len);
         let rest =
             if chain.is_intact { "; its bytes are intact, but the game refuses it" } else { "" };
@@ -286,16 +319,12 @@ impl Checker<'_> {
                     count(needed, "block"),
                     chain.blocks.len()
                 );
-                self.report(
-                    Finding::error("chain-length", message),
-                    save.block,
-                    &format!("body.{name}_len"),
-                );
+                self.report(Finding::error("chain-length", message), save.block, &fields.len);
             }
             None if !chain.is_intact => {
                 let finding =
                     Finding::error("save-checksum", format!("{subject} does not have this CRC-32"));
-                self.report(finding, save.block, &format!("body.{name}_crc"));
+                self.report(finding, save.block, &fields.crc);
             }
             None if chain.blocks.len() > needed => {
                 let message = format!(
@@ -303,11 +332,7 @@ impl Checker<'_> {
                     count(needed, "block"),
                     chain.blocks.len()
                 );
-                self.report(
-                    Finding::warning("chain-surplus", message),
-                    save.block,
-                    &format!("body.{name}_len"),
-                );
+                self.report(Finding::warning("chain-surplus", message), save.block, &fields.len);
             }
             None => {}
         }
@@ -329,7 +354,11 @@ impl Checker<'_> {
             let message = format!(
                 "this is the newest header of slot {slot}, but the game takes an older one whose generation is a higher number"
             );
-            self.report(Finding::error("generation", message), home.block, "body.generation");
+            self.report(
+                Finding::error("generation", message),
+                home.block,
+                &field_path!(Block: body, SlotHeader: generation),
+            );
         }
     }
 

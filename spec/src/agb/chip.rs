@@ -4,6 +4,8 @@ use core::fmt;
 
 use savespec::storage::Geometry;
 
+use super::layout::LARGE_BLOCK;
+
 /// A kind of save memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -40,8 +42,8 @@ impl Chip {
             Self::Eeprom8k => Geometry::new(8 << 10).written_in(8),
             Self::Sram32k => Geometry::new(32 << 10),
             Self::Atmel64k => Geometry::new(64 << 10).written_in(128),
-            Self::Flash64k => Geometry::new(64 << 10).erased_in(4096),
-            Self::Flash128k => Geometry::new(128 << 10).erased_in(4096),
+            Self::Flash64k => Geometry::new(64 << 10).erased_in(LARGE_BLOCK),
+            Self::Flash128k => Geometry::new(128 << 10).erased_in(LARGE_BLOCK),
         }
     }
 

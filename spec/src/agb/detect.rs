@@ -12,7 +12,8 @@ const LOOKED_AT: usize = Chip::Flash128k.geometry().size + 2 * ConsoleHeader::SI
 
 pub(super) fn claim(source: &Source) -> Result<Claim> {
     let head = source.head(LOOKED_AT)?;
-    let (_, body, _) = image::unwrap(&head);
+    let Ok(file) = image::unwrap(&head) else { return Ok(Claim::No) };
+    let body = &file.filler;
     let is_medium = Chip::ALL.iter().any(|chip| chip.size() == body.len());
     Ok(match size::grain(body, None) {
         Some(grain) if grain.is_certain => Claim::Certain,

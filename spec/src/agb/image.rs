@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use savespec::codec::Codec;
 use savespec::storage::{Medium, Memory};
-use savespec::{Error, ErrorKind, Format, Result};
+use savespec::{Error, ErrorKind, Format, Layout, Options, Result};
 
 use super::blocks::{Blocks, is_blank, parse};
-use super::layout::{ClockTrailer, ConsoleHeader, SwappedWords};
+use super::layout::{CLOCK_SIZE, ClockTrailer, ConsoleHeader, SaveFile, SwappedWords, Unparsed};
 use super::{Chip, Identity, Store, repair, size};
 use savespec::wording::{count, listed};
 
@@ -39,15 +39,16 @@ pub enum Filler {
     Mirrors(usize),
 }
 
-/// The file without a console header and a clock trailer.
-pub(super) fn unwrap(file: &[u8]) -> (Option<ConsoleHeader>, &[u8], Option<ClockTrailer>) {
-    let (header, body) = ConsoleHeader::from_prefix(file)
-        .map_or((None, file), |(header, body)| (Some(header), body));
-    let (whole, rest) = body.split_at(body.len() - body.len() % Chip::Eeprom512.size());
-    match ClockTrailer::from_bytes(rest) {
-        Ok(clock) if !whole.is_empty() => (header, whole, Some(clock)),
-        _ => (header, body, None),
-    }
+/// The parameters of a [`SaveFile`] whose medium is [`Unparsed`].
+fn parameters(medium_size: usize, has_header: bool, has_clock: bool) -> [i128; 4] {
+    [medium_size as i128, medium_size as i128, has_header.into(), has_clock.into()]
+}
+
+/// The file taken apart before its medium is known, which is left in the filler.
+pub(super) fn unwrap(file: &[u8]) -> Result<SaveFile<Unparsed>> {
+    let has_clock = file.len() % Chip::Eeprom512.size() == CLOCK_SIZE;
+    let parameters = parameters(0, file.starts_with(ConsoleHeader::MAGIC), has_clock);
+    SaveFile::from_bytes_with(file, &Options::DEFAULT.args(&parameters))
 }
 
 impl Image {
@@ -78,7 +79,10 @@ impl Image {
     /// [`ErrorKind::Unsupported`] for a blank or foreign file, and [`ErrorKind::Usage`] if it is
     /// plainly from another kind of chip.
     pub fn from_bytes(file: &[u8], chip: Option<Chip>) -> Result<Self> {
-        let (console_header, body, clock) = unwrap(file);
+        let foreign = || Error::new(ErrorKind::Unsupported, "foreign: it has no agb headers");
+        let SaveFile { console_header, filler: body, clock, .. } =
+            unwrap(file).map_err(|_| foreign())?;
+        let body = &body[..];
         let found = size::grain(body, None);
         if let (Some(chip), Some(found)) = (chip, found)
             && found.is_certain
@@ -90,13 +94,9 @@ impl Image {
             );
             return Err(Error::new(ErrorKind::Usage, message));
         }
-        let grain = size::grain(body, chip).ok_or_else(|| {
-            let what = if is_blank(body) {
-                "blank: nothing was ever saved here"
-            } else {
-                "foreign: it has no agb headers"
-            };
-            Error::new(ErrorKind::Unsupported, what)
+        let grain = size::grain(body, chip).ok_or_else(|| match is_blank(body) {
+            true => Error::new(ErrorKind::Unsupported, "blank: nothing was ever saved here"),
+            false => foreign(),
         })?;
         let ordered = if grain.is_swapped { SwappedWords::encode(body) } else { body.into() };
         let chips =
@@ -125,15 +125,23 @@ impl Image {
     /// # Errors
     /// If the console header was given too many bytes.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let mut file = self.console_header.as_ref().map_or(Ok(Vec::new()), Format::to_bytes)?;
         let stored = self.stored();
-        file.extend(&stored);
-        match &self.filler {
-            Filler::Bytes(bytes) => file.extend(bytes),
-            Filler::Mirrors(copies) => file.extend(stored.repeat(*copies)),
-        }
-        file.extend(self.clock.as_ref().map_or(Ok(Vec::new()), Format::to_bytes)?);
-        Ok(file)
+        let parameters = self.parameters(stored.len());
+        let file = SaveFile {
+            console_header: self.console_header.clone(),
+            filler: match &self.filler {
+                Filler::Bytes(bytes) => bytes.clone(),
+                Filler::Mirrors(copies) => stored.repeat(*copies),
+            },
+            blocks: [Unparsed(stored)].into(),
+            clock: self.clock.clone(),
+        };
+        file.to_bytes_with(&Options::DEFAULT.args(&parameters))
+    }
+
+    /// Those of its file, if that has so many bytes of the medium.
+    pub(super) fn parameters(&self, medium_size: usize) -> [i128; 4] {
+        parameters(medium_size, self.console_header.is_some(), self.clock.is_some())
     }
 
     fn stored(&self) -> Vec<u8> {
@@ -230,7 +238,7 @@ impl Image {
 
     /// The offset of a block in the file.
     pub(super) fn offset(&self, block: u16) -> u64 {
-        let header = self.console_header.as_ref().and(ConsoleHeader::schema().fixed_size());
+        let header = self.console_header.as_ref().and(ConsoleHeader::SIZE);
         (header.unwrap_or(0) + usize::from(block) * self.read_chip().block_size()) as u64
     }
 

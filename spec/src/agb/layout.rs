@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use savespec::checksum::Checksum;
 use savespec::codec::Codec;
-use savespec::{Packed, Padding, Result, Text};
+use savespec::{Layout, Packed, Padding, Result, Text};
 
 /// The pointer that means "no block".
 pub const NO_BLOCK: u16 = 0;
@@ -13,13 +13,54 @@ pub const NO_BLOCK_IN_DRAFT: u16 = 0xffff;
 /// The slot number in a ghost that belongs to no slot.
 pub const NO_SLOT: u8 = 255;
 
+/// The size of a block, unless the chip's units are larger.
+pub(super) const SMALL_BLOCK: usize = 128;
+/// The erase unit of flash.
+pub(super) const LARGE_BLOCK: usize = 4096;
+/// The bytes of a block that come before its body.
+pub(super) const BEFORE_BODY: usize = 8;
+// A declaration cannot use its own offsets, so the compiler checks that number against it.
+const _: () = assert!(Block::FIELDS.body.offset().unwrap() == BEFORE_BODY, "correct BEFORE_BODY");
+
+/// A `.sav` file: a medium, with what emulators and flash carts wrap it in.
+///
+/// No field gives the parameters. The first blocks tell the size of a block, and the blocks in use
+/// tell that of the medium. A file with a header starts with its magic, and one with a clock is 16
+/// bytes longer than a multiple of 512.
+#[savespec::format]
+#[spec(params(medium_size, block_size, has_header, has_clock))]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SaveFile<B> {
+    /// Only in a file from a 3DS.
+    #[spec(if = has_header != 0)]
+    pub console_header: Option<ConsoleHeader>,
+    /// The medium, in which a 3DS stores each word of EEPROM backwards.
+    #[spec(size = medium_size, args(block_size))]
+    pub blocks: Vec<B>,
+    /// Beyond the medium, where no game reads: padding, or more copies of the medium.
+    #[spec(size = bytes_left - if has_clock != 0 { CLOCK_SIZE } else { 0 })]
+    pub filler: Vec<u8>,
+    /// Only in a file from mGBA.
+    #[spec(if = has_clock != 0)]
+    pub clock: Option<ClockTrailer>,
+}
+
+pub(super) const CLOCK_SIZE: usize = ClockTrailer::SIZE.unwrap();
+
+/// A whole medium as one block of bytes, since any of its real blocks may be bad.
+#[savespec::format]
+#[spec(params(size))]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unparsed(#[spec(size = size)] pub Vec<u8>);
+
 /// EEPROM, SRAM or Atmel flash. Block 0 is the global header, the next are one slot header for each
 /// slot and a spare one, and the rest hold data. Blocks that were never written hold anything.
 #[savespec::format]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SmallBlocks {
     /// Data is allocated from the last one down.
-    #[spec(args(128))]
+    #[spec(args(SMALL_BLOCK))]
     pub blocks: Vec<Block>,
 }
 
@@ -28,7 +69,7 @@ pub struct SmallBlocks {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LargeBlocks {
     /// Data is allocated from the last one down.
-    #[spec(args(4096))]
+    #[spec(args(LARGE_BLOCK))]
     pub blocks: Vec<Block>,
 }
 
@@ -45,8 +86,8 @@ pub struct Block {
     pub next: u16,
     /// Written as 0.
     pub reserved: u16,
-    /// The content.
-    #[spec(pad_to = size, args(kind, size - 8))]
+    /// The content. `BEFORE_BODY` is its offset.
+    #[spec(pad_to = size, args(kind, size - BEFORE_BODY))]
     pub body: Body,
 }
 

@@ -32,8 +32,14 @@ mod draft;
 mod extract;
 mod game;
 mod image;
+#[cfg(feature = "table")]
+mod json;
 pub mod layout;
 mod open;
+#[cfg(feature = "table")]
+mod outlook;
+#[cfg(feature = "table")]
+mod reference;
 mod repair;
 #[cfg(feature = "table")]
 mod reseal;
@@ -41,6 +47,8 @@ mod scan;
 mod size;
 mod store;
 mod tear;
+#[cfg(feature = "table")]
+mod usage;
 
 pub use check::Survey;
 pub use chip::Chip;

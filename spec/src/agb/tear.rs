@@ -4,6 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crc::{Algorithm, CRC_16_ARC, Crc};
+use savespec::Layout;
+
+use super::layout::Block;
+
+/// Where the bytes start that a block's CRC covers.
+pub(super) const COVERED_FROM: usize = Block::FIELDS.kind.offset().unwrap();
 
 /// A message is a multiple of a polynomial exactly if its mirror image is a multiple of the
 /// polynomial's. So one pass of this CRC from the end tests every suffix.
@@ -20,7 +26,7 @@ pub(super) fn can_pass(old: &[u8], new: &[u8]) -> bool {
     static BACKWARDS: Crc<u16> = Crc::<u16>::new(&MIRRORED);
 
     // The CRC is linear: such a block differs from `new` by a suffix whose own CRC is 0.
-    let differences = old.iter().zip(new).skip(size_of::<u16>()).map(|(old, new)| old ^ new);
+    let differences = old.iter().zip(new).skip(COVERED_FROM).map(|(old, new)| old ^ new);
     let mut digest = BACKWARDS.digest();
     differences.rev().skip_while(|&difference| difference == 0).any(|difference| {
         digest.update(&[difference]);

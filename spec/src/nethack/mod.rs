@@ -30,6 +30,8 @@ pub mod live;
 mod order;
 mod read;
 mod rebuild;
+#[cfg(feature = "table")]
+mod reference;
 mod repair;
 mod rewind;
 mod rewrite;

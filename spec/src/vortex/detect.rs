@@ -5,8 +5,8 @@ use savespec::{Limits, Result};
 
 use super::document::Kind;
 use super::dump_text::DumpText;
-use super::image::Plan;
 use super::layout::{DUO_EEPROM, DUO_FLASH};
+use super::plan::Plan;
 use super::salvage::Frame;
 
 /// More than a whole firmware as Intel HEX.

@@ -6,6 +6,7 @@ use savespec::{Error, ErrorKind, Format, Result};
 
 use super::layout::Stream;
 use super::patterns::NO_PATTERN;
+use super::plan::{DUO_MODES, DUO_SLOT};
 use super::{Mode, Save};
 
 /// A device that runs the engine.
@@ -41,7 +42,7 @@ impl Device {
 
     pub(super) const fn facts(self) -> Facts {
         let (name, leds, modes, slot, brightness) = match self {
-            Self::Duo => ("duo", 2, 9, 76, 255),
+            Self::Duo => ("duo", 2, DUO_MODES, DUO_SLOT, 255),
             Self::Handle => ("handle", 3, 14, 512, 185),
             Self::Spark => ("spark", 6, 16, 512, 255),
             Self::Gloves => ("gloves", 10, 15, 512, 185),

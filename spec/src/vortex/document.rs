@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use savespec::codec::{Codec, Lz4Block};
 use savespec::span::{Span, Status};
-use savespec::{Error, ErrorKind, Examined, Format, Limits, Options, Result};
+use savespec::{Error, ErrorKind, Examined, Format, Layout, Limits, Options, Result};
 
-use super::image::Plan;
 use super::layout::{LoneMode, Stream};
+use super::plan::Plan;
 use super::salvage::Frame;
 use super::{Image, Save};
 
@@ -43,29 +43,42 @@ pub struct Document {
     pub(super) limits: Limits,
 }
 
-/// Whether a payload parses without a rest, and how many bytes of it parse.
-fn fit<T: Format + Clone>(
-    bytes: &[u8],
-    options: &Options<'_>,
-    rest: fn(&T) -> usize,
-) -> (bool, u64) {
-    let examined = Stream::<T>::examine_with(bytes, options);
-    let payload = examined
-        .span
-        .get("payload.lz4")
-        .or(examined.span.get("payload"))
-        .map(|payload| payload.decoded.as_ref().map_or(payload, |decoded| &decoded.span));
+/// Whether a payload is exactly a `T`, and how many of its bits parse. `rest` is the field of `T`
+/// that takes whatever is left.
+fn fit<T: Format>(payload: &[u8], options: &Options<'_>, rest: &str) -> (bool, u64) {
+    let examined = T::examine_with(payload, options);
     let mut read = 0;
-    payload.into_iter().for_each(|payload| {
-        payload.for_each_leaf("", &mut |path, leaf| {
-            read += if leaf.status == Status::Read && !path.ends_with("rest") {
-                leaf.bit_len
-            } else {
-                0
-            }
-        });
+    examined.span.for_each_leaf("", &mut |path, leaf| {
+        if leaf.status == Status::Read && path != rest {
+            read += leaf.bit_len;
+        }
     });
-    (examined.value.is_some_and(|stream| rest(stream.payload.content()) == 0), read)
+    (examined.value.is_some() && read == payload.len() as u64 * 8, read)
+}
+
+/// Whether a file that is no image holds a save or a mode. `named` is what its extension says.
+fn kind_of_file(payload: &[u8], named: Option<Kind>, options: &Options<'_>) -> Kind {
+    let is_exact_save =
+        Save::from_bytes_with(payload, options).is_ok_and(|save| save.rest.is_empty());
+    if is_exact_save && named != Some(Kind::Mode) {
+        return Kind::Save;
+    }
+    let rank = |kind, (is_exact, read)| (is_exact, named == Some(kind), read);
+    let as_mode = rank(Kind::Mode, fit::<LoneMode>(payload, options, LoneMode::FIELDS.rest.name()));
+    let as_save = rank(Kind::Save, fit::<Save>(payload, options, Save::FIELDS.rest.name()));
+    if as_mode > as_save { Kind::Mode } else { Kind::Save }
+}
+
+/// As much of the payload of a file as there is. One that does not decompress is empty.
+fn payload(file: &[u8], limits: &Limits) -> Result<Vec<u8>> {
+    let Some(frame) = Frame::of(file) else { return Ok(Vec::new()) };
+    if !frame.flags.compressed() {
+        return Ok(frame.stored.into());
+    }
+    match Lz4Block::decode(frame.stored, None, limits.max_payload) {
+        Err(error) if error.kind() == ErrorKind::Limit => Err(error),
+        unpacked => Ok(unpacked.unwrap_or_default()),
+    }
 }
 
 impl Document {
@@ -84,30 +97,12 @@ impl Document {
     /// An exceeded limit.
     pub fn from_bytes_with(bytes: &[u8], extension: &str, limits: &Limits) -> Result<Self> {
         limits.check_file(bytes.len() as u64)?;
-        if let Some(frame) = Frame::of(bytes).filter(|frame| frame.flags.compressed())
-            && let Err(error) = Lz4Block::decode(frame.stored, None, limits.max_payload)
-            && error.kind() == ErrorKind::Limit
-        {
-            return Err(error);
-        }
+        let payload = payload(bytes, limits)?;
         let options = Options::DEFAULT.limits(*limits);
         let named = [Kind::Save, Kind::Mode]
             .into_iter()
             .find(|kind| kind.extension().eq_ignore_ascii_case(extension));
-        let file = || {
-            let is_exact = Stream::<Save>::from_bytes_with(bytes, &options)
-                .is_ok_and(|stream| stream.payload.content().rest.is_empty());
-            if is_exact && named != Some(Kind::Mode) {
-                return Kind::Save;
-            }
-            let fits = [
-                (Kind::Mode, fit::<LoneMode>(bytes, &options, |lone| lone.rest.len())),
-                (Kind::Save, fit::<Save>(bytes, &options, |save| save.rest.len())),
-            ];
-            fits.into_iter()
-                .max_by_key(|&(kind, (is_exact, read))| (is_exact, named == Some(kind), read))
-                .map_or(Kind::Save, |(kind, _)| kind)
-        };
+        let file = || kind_of_file(&payload, named, &options);
         let plan = Plan::of(bytes).filter(|plan| *plan != Plan::Duo10 || named.is_none());
         Ok(Self {
             kind: plan.map_or_else(file, Kind::Image),

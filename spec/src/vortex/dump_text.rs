@@ -7,8 +7,8 @@ use core::ops::Range;
 use savespec::save::HexText;
 use savespec::{Limits, Result};
 
-use super::image::Plan;
 use super::layout::{DUO_EEPROM, DUO_FLASH};
+use super::plan::Plan;
 use super::salvage::Frame;
 
 /// Where tools put a Duo's EEPROM, and the end of its flash.

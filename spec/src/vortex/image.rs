@@ -2,135 +2,55 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 
+use savespec::span::Span;
 use savespec::storage::ERASED;
 use savespec::{Error, ErrorKind, Format, Result};
 
-use super::layout::{DUO_EEPROM, DUO_FLASH, HeaderSlot, Stream, Version};
+use super::layout::{DUO_EEPROM, HeaderSlot, Stream, Version};
+use super::plan::{Plan, part};
 use super::salvage::Frame;
 use super::{Device, Mode, Save};
 
-const DUO_USER_ROW: usize = 128;
+/// The list in which paths number the slots of any storage.
+pub(super) const SLOTS: &str = "slots";
 
-/// Where the slots lie.
+/// What a slot is to its device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Plan {
-    /// Three modes in the EEPROM after a header slot of 27 bytes, and six in the flash.
-    Duo,
-    /// The same with a header slot of 17 bytes.
-    Duo12,
-    /// One stream with a whole save, which goes on from the EEPROM into the user row.
-    Duo10,
-    /// Equal slots in flash.
-    Even(Device),
+pub(super) enum SlotStatus {
+    Header,
+    Mode,
+    Blank,
+    Missing,
+    /// It lies past the header's count.
+    Leftover,
+    CutOff {
+        is_leftover: bool,
+    },
+    Damaged {
+        is_leftover: bool,
+    },
 }
 
-impl Plan {
-    pub const ALL: [Self; 6] = [
-        Self::Duo,
-        Self::Duo12,
-        Self::Duo10,
-        Self::Even(Device::Handle),
-        Self::Even(Device::Gloves),
-        Self::Even(Device::Orbit),
-    ];
-
+impl SlotStatus {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Duo => "duo",
-            Self::Duo12 => "duo-1.2",
-            Self::Duo10 => "duo-1.0",
-            Self::Even(device) => device.name(),
+            Self::Header => "header",
+            Self::Mode => "mode",
+            Self::Blank => "blank",
+            Self::Missing => "missing",
+            Self::Leftover => "leftover",
+            Self::CutOff { is_leftover: false } => "cut off",
+            Self::CutOff { is_leftover: true } => "leftover, cut off",
+            Self::Damaged { is_leftover: false } => "damaged",
+            Self::Damaged { is_leftover: true } => "leftover, damaged",
         }
     }
-
-    pub fn device(self) -> Device {
-        if let Self::Even(device) = self { device } else { Device::Duo }
-    }
-
-    pub fn size(self) -> usize {
-        match self {
-            Self::Duo | Self::Duo12 => DUO_EEPROM + DUO_FLASH,
-            Self::Duo10 => DUO_EEPROM + DUO_USER_ROW,
-            Self::Even(device) => (device.facts().modes + 1) * device.facts().slot,
-        }
-    }
-
-    pub fn slots(self) -> Vec<Range<usize>> {
-        let facts = self.device().facts();
-        let header = match self {
-            Self::Duo => 27,
-            Self::Duo12 => 17,
-            Self::Duo10 => self.size(),
-            Self::Even(_) => facts.slot,
-        };
-        let start = |mode| {
-            if self.device() == Device::Duo && mode >= 3 {
-                DUO_EEPROM + (mode - 3) * facts.slot
-            } else {
-                header + mode * facts.slot
-            }
-        };
-        let modes = (0..facts.modes)
-            .filter(|_| self != Self::Duo10)
-            .map(start)
-            .map(|start| start..start + facts.slot);
-        core::iter::once(0..header).chain(modes).collect()
-    }
-
-    /// How well it explains the bytes: the slots that verify, then the header, then the size.
-    fn score(self, bytes: &[u8]) -> (usize, bool, bool) {
-        let mut frames = self
-            .slots()
-            .into_iter()
-            .map(|slot| Frame::of(part(bytes, slot)).filter(Frame::verifies));
-        let header = frames.next().flatten().filter(|frame| !frame.flags.compressed());
-        let modes = frames
-            .flatten()
-            .filter(|frame| frame.stored.first() == Some(&self.device().leds()))
-            .count();
-        let is_sized = bytes.len() == self.size()
-            || (self.device() == Device::Duo
-                && [DUO_EEPROM, Self::Duo.size()].contains(&bytes.len()));
-        let has_header =
-            header.is_some_and(|frame| match (self, HeaderSlot::from_bytes(frame.stored)) {
-                (Self::Duo, Ok(slot)) => slot.build.is_some() && !frame.tail.is_empty(),
-                (Self::Duo10, Err(_)) => {
-                    is_sized
-                        && !frame.tail.is_empty()
-                        && Save::from_bytes(frame.stored)
-                            .is_ok_and(|save| is_of_the_first_duo(&save))
-                }
-                (_, slot) => {
-                    self != Self::Duo10 && is_sized && slot.is_ok_and(|slot| slot.build.is_none())
-                }
-            });
-        (modes, has_header, is_sized)
-    }
-
-    pub fn of(bytes: &[u8]) -> Option<Self> {
-        let best = Self::ALL
-            .into_iter()
-            .rev()
-            .map(|plan| (plan.score(bytes), plan))
-            .max_by_key(|(score, _)| *score);
-        best.filter(|((modes, has_header, _), _)| *modes > 0 || *has_header).map(|(_, plan)| plan)
-    }
-}
-
-fn is_of_the_first_duo(save: &Save) -> bool {
-    save.header.version.minor <= 1 && save.modes.iter().all(|mode| mode.leds == Device::Duo.leds())
-}
-
-/// As much of a slot as a partial dump has.
-pub(super) fn part(bytes: &[u8], slot: Range<usize>) -> &[u8] {
-    &bytes[slot.start.min(bytes.len())..slot.end.min(bytes.len())]
 }
 
 /// What a slot holds.
 #[derive(Clone, Debug)]
-pub(super) enum Slot<T> {
+pub(super) enum SlotState<T> {
     Holds(T),
     /// Never written, or erased.
     Blank,
@@ -141,7 +61,7 @@ pub(super) enum Slot<T> {
     Damaged(Error),
 }
 
-impl<T> Slot<T> {
+impl<T> SlotState<T> {
     pub fn content(self) -> Option<T> {
         if let Self::Holds(content) = self { Some(content) } else { None }
     }
@@ -191,25 +111,48 @@ impl Image {
         &self.bytes
     }
 
-    pub(super) fn read<T: Format + Clone>(&self, index: usize) -> Slot<Stream<T>> {
+    pub(super) fn read<T: Format + Clone>(&self, index: usize) -> SlotState<Stream<T>> {
         let Some(slot) =
             self.plan.slots().into_iter().nth(index).filter(|slot| slot.start < self.bytes.len())
         else {
-            return Slot::Missing;
+            return SlotState::Missing;
         };
         let bytes = part(&self.bytes, slot.clone());
         let is_blank = |fill| bytes.iter().take(Frame::header_len()).all(|&byte| byte == fill);
         match Stream::from_bytes(bytes) {
-            _ if is_blank(0) || is_blank(ERASED) => Slot::Blank,
-            Ok(stream) => Slot::Holds(stream),
+            _ if is_blank(0) || is_blank(ERASED) => SlotState::Blank,
+            Ok(stream) => SlotState::Holds(stream),
             Err(_)
                 if bytes.len() < slot.len()
                     && Frame::of(bytes)
                         .is_none_or(|frame| frame.is_cut() && frame.size <= slot.len()) =>
             {
-                Slot::CutOff
+                SlotState::CutOff
             }
-            Err(error) => Slot::Damaged(error.shifted(slot.start as u64)),
+            Err(error) => SlotState::Damaged(error.shifted(slot.start as u64)),
+        }
+    }
+
+    pub(super) fn slot_status(&self, index: usize) -> SlotStatus {
+        let header = self.header();
+        let is_leftover = header.as_ref().is_some_and(|header| index > header.mode_count.into());
+        match self.read::<Mode>(index) {
+            _ if index == 0 && header.is_some() => SlotStatus::Header,
+            SlotState::Holds(_) if is_leftover => SlotStatus::Leftover,
+            SlotState::Holds(_) if index > 0 => SlotStatus::Mode,
+            SlotState::Blank => SlotStatus::Blank,
+            SlotState::Missing => SlotStatus::Missing,
+            SlotState::CutOff => SlotStatus::CutOff { is_leftover },
+            _ => SlotStatus::Damaged { is_leftover },
+        }
+    }
+
+    /// The fields of a slot, as far as they can be read.
+    pub(super) fn slot_span(&self, index: usize) -> Span {
+        let bytes = part(&self.bytes, self.plan.slots().swap_remove(index));
+        match index {
+            0 => Stream::<HeaderSlot>::examine(bytes).span,
+            _ => Stream::<Mode>::examine(bytes).span,
         }
     }
 

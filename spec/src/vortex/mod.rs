@@ -29,10 +29,17 @@ mod dump_text;
 #[cfg(feature = "table")]
 mod file;
 mod image;
+#[cfg(feature = "table")]
+mod json;
 pub mod layout;
 mod mode;
+#[cfg(feature = "table")]
+mod outlook;
 mod pattern;
 mod patterns;
+mod plan;
+#[cfg(feature = "table")]
+mod reference;
 mod repair;
 mod salvage;
 #[cfg(feature = "table")]

@@ -1,5 +1,6 @@
 //! Building and reading modes and saves.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
@@ -9,6 +10,7 @@ use super::layout::*;
 use super::patterns::MATERIA;
 use super::{Defaults, Device};
 use crate::Account;
+use crate::paths::field_path;
 
 impl Mode {
     /// A mode with one entry of `singles` for each LED. Its layout is derived as the engine does it.
@@ -79,12 +81,13 @@ impl Mode {
     }
 
     /// Each stored pattern with its path.
-    pub(super) fn records(&self) -> impl Iterator<Item = (alloc::string::String, &Pattern)> {
+    pub(super) fn records(&self) -> impl Iterator<Item = (String, &Pattern)> {
+        let multi = self.multi().map(|multi| (field_path!(Mode: patterns, Patterns: multi), multi));
         let singles = self.patterns.iter().flat_map(|patterns| &patterns.singles).enumerate();
-        self.multi()
-            .map(|multi| ("patterns.multi".into(), multi))
+        let list = field_path!(Mode: patterns, Patterns: singles);
+        multi
             .into_iter()
-            .chain(singles.map(|(index, single)| (format!("patterns.singles[{index}]"), single)))
+            .chain(singles.map(move |(index, single)| (format!("{list}[{index}]"), single)))
     }
 
     pub(super) fn records_mut(&mut self) -> impl Iterator<Item = &mut Pattern> {

@@ -105,6 +105,12 @@ impl TryFrom<Vec<Argument>> for Arguments {
 }
 
 impl Pattern {
+    /// The names of its arguments. Those of Materia are lost with that pattern.
+    pub(super) fn argument_names(&self, defaults: Defaults) -> &'static [&'static str] {
+        let is_materia = self.id.0 == MATERIA && defaults == Defaults::Old;
+        if is_materia { &[] } else { self.id.played_as().arguments }
+    }
+
     /// The pattern with that name, or that id in digits, with its default arguments.
     ///
     /// # Errors

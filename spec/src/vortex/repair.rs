@@ -6,9 +6,9 @@ use savespec::codec::{Codec, Lz4Block};
 use savespec::{Error, ErrorKind, Finding, Format, Result};
 
 use super::document::Kind;
-use super::image::Plan;
 use super::layout::*;
 use super::patterns::NO_PATTERN;
+use super::plan::Plan;
 use super::salvage::{self, Frame};
 use super::{Document, Image};
 use crate::Account;

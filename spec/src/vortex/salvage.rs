@@ -7,6 +7,7 @@ use savespec::codec::{Codec, Lz4Block};
 use savespec::{Format, Layout};
 
 use super::layout::*;
+use crate::paths::{below, field_path};
 
 /// A stream whose payload is not looked into.
 #[derive(Clone, Copy)]
@@ -95,9 +96,9 @@ pub(super) fn without_last_arguments(bytes: &[u8]) -> Option<Mode> {
     let completed =
         |missing| Some((missing, Mode::from_bytes(&[bytes, &[0; 8][..missing]].concat()).ok()?));
     let (missing, mut mode) = (1..=8).find_map(completed)?;
-    mode.records()
-        .last()
-        .filter(|(path, _)| error.path().starts_with(&alloc::format!("{path}.arguments")))?;
+    mode.records().last().filter(|(path, _)| {
+        error.path().starts_with(&below(path, &field_path!(Pattern: arguments)))
+    })?;
     let last = mode.records_mut().last()?;
     let mut stored = Vec::from(&last.arguments);
     stored.truncate(stored.len().saturating_sub(missing));

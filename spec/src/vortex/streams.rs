@@ -9,8 +9,8 @@ use savespec::codec::{Codec, Lz4Block};
 use savespec::{Error, ErrorKind, Layout, Result};
 
 use super::Document;
-use super::image::part;
 use super::layout::{Djb2, Mode, Stream};
+use super::plan::part;
 use super::salvage::Frame;
 use crate::Account;
 

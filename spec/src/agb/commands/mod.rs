@@ -1,7 +1,5 @@
 //! Images as a [`SaveFormat`].
 
-mod docs;
-mod dump;
 mod explain;
 mod inspect;
 mod map;
@@ -18,8 +16,9 @@ use savespec::save::{
 };
 use savespec::{Limits, Result};
 
-use super::layout::{LargeBlocks, SmallBlocks};
-use super::{Chip, Identity, Image, detect, extract};
+use super::layout::{Block, LargeBlocks, SaveFile, SmallBlocks};
+use super::outlook::verification;
+use super::{Chip, Identity, Image, detect, extract, json, reference};
 use crate::Account;
 
 /// The format of Game Boy Advance saves with agb slots, with its options.
@@ -67,7 +66,7 @@ impl Agb {
         let mut image = Image::from_bytes(read, self.chip)?;
         let mut account = Account::default();
         edit(&mut image, &mut account)?;
-        let result = inspect::verification(&image, &image.check()?);
+        let result = verification(&image, &image.check()?);
         account.into_change([NewFile::new(source, Some(read), Some(image.to_bytes()?))], result)
     }
 }
@@ -102,7 +101,7 @@ impl SaveFormat for Agb {
 
     fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
         let image = self.image(source, limits)?;
-        Ok(inspect::verification(&image, &image.check()?))
+        Ok(verification(&image, &image.check()?))
     }
 
     fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
@@ -115,21 +114,22 @@ impl SaveFormat for Agb {
     }
 
     fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
-        Ok(dump::dump(&self.image(source, limits)?)?.into())
+        Ok(json::dump(&self.image(source, limits)?)?.into())
     }
 
     fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
-        dump::build(&data.to_value(), limits)
+        json::build(&data.to_value(), limits)
     }
 
     fn reference(&self) -> Result<Reference> {
-        docs::reference(self.title())
+        reference::reference(self.title())
     }
 
     fn kaitai(&self) -> Result<Vec<(&'static str, String)>> {
         Ok(vec![
             ("agb", kaitai::<SmallBlocks>("agb")?),
             ("agb_flash", kaitai::<LargeBlocks>("agb_flash")?),
+            ("agb_file", kaitai::<SaveFile<Block>>("agb_file")?),
         ])
     }
 

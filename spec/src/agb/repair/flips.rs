@@ -3,11 +3,13 @@
 use alloc::vec::Vec;
 
 use crc::{CRC_16_ARC, CRC_32_ISO_HDLC};
+use savespec::Layout;
 use savespec::checksum::{Checksum, Crc32};
 
 use crate::agb::Identity;
 use crate::agb::blocks::parse;
 use crate::agb::layout::{Block, Body, Crc16, State};
+use crate::agb::tear::COVERED_FROM;
 
 /// The bits of a message of `len` bytes whose flip changes a reflected CRC by `syndrome`.
 fn causes(syndrome: u32, polynomial: u32, len: usize) -> impl Iterator<Item = usize> {
@@ -31,11 +33,14 @@ fn flipped(bytes: &[u8], bit: usize) -> Vec<u8> {
 ///
 /// Half of all badly damaged flash blocks have such a neighbour, so each needs other evidence.
 pub(super) fn neighbours(bytes: &[u8]) -> Vec<Block> {
-    let Some((stored, covered)) = bytes.split_first_chunk() else { return Vec::new() };
-    let syndrome = Crc16::compute(covered) ^ u16::from_le_bytes(*stored);
+    let (Ok(stored), Some(covered)) = (Block::FIELDS.crc.get(bytes), bytes.get(COVERED_FROM..))
+    else {
+        return Vec::new();
+    };
+    let syndrome = Crc16::compute(covered) ^ stored;
     let in_crc = syndrome.is_power_of_two().then(|| syndrome.trailing_zeros() as usize);
     let in_content = causes(syndrome.into(), CRC_16_ARC.poly.reverse_bits().into(), covered.len());
-    let bits = in_content.map(|bit| bit + u16::BITS as usize).chain(in_crc);
+    let bits = in_content.map(|bit| bit + COVERED_FROM * 8).chain(in_crc);
     bits.filter_map(|bit| parse(&flipped(bytes, bit))).collect()
 }
 

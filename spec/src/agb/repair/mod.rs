@@ -9,11 +9,11 @@ use alloc::vec::Vec;
 use chains::{Pool, Recovered};
 pub(super) use flips::{header_but_for_a_bit, identity_but_for_a_bit};
 use savespec::storage::Memory;
-use savespec::{Error, ErrorKind, Escaped, Result};
+use savespec::{Error, ErrorKind, Escaped, Format, Layout, Result};
 
 use super::blocks::{Blocks, examine, parse};
 use super::chain::{Chain, Part, Save};
-use super::layout::{Block, NO_BLOCK, SlotHeader, State};
+use super::layout::{BEFORE_BODY, Block, NO_BLOCK, SlotHeader, State};
 use super::scan::{Scan, Status};
 use super::store::retire;
 use super::{Identity, Image};
@@ -277,12 +277,14 @@ impl Mender {
 
 /// The fields of a bad block, if it is a header that is valid or has a state that does not exist.
 fn as_valid_header(bytes: &[u8]) -> Option<SlotHeader> {
-    let mut examined = examine(bytes);
-    if let Some(state) = examined.span.get("body.state").filter(|state| state.has_fault()) {
-        let mut bytes = bytes.to_vec();
-        bytes[state.bytes().start as usize] = State::Valid as u8;
-        examined = examine(&bytes);
+    const STATE_AT: usize = BEFORE_BODY + SlotHeader::FIELDS.state.offset().unwrap();
+    let mut bytes = bytes.to_vec();
+    if let Some(state) = bytes.get_mut(STATE_AT)
+        && State::from_bytes(&[*state]).is_err()
+    {
+        *state = State::Valid as u8;
     }
+    let examined = examine(&bytes);
     let mut header =
         examined.value?.into_slot_header().filter(|header| header.state == State::Valid)?;
     let inline = header.metadata.bytes();

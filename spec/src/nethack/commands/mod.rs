@@ -1,6 +1,5 @@
 //! Logs as a [`SaveFormat`].
 
-mod docs;
 mod dump;
 mod explain;
 mod inspect;
@@ -86,7 +85,7 @@ impl SaveFormat for NetHack {
     }
 
     fn reference(&self) -> Result<Reference> {
-        docs::reference(self.title())
+        super::reference::reference(self.title())
     }
 
     fn repair(&self, source: &Source, limits: &Limits) -> Result<Change> {

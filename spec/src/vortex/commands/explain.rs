@@ -2,15 +2,15 @@
 
 use alloc::format;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use savespec::Format;
 use savespec::span::{Span, Value};
+use savespec::{Format, Layout};
 
 use super::inspect;
 use crate::vortex::file::File;
-use crate::vortex::image::{Slot, part};
+use crate::vortex::image::{SLOTS, SlotState};
 use crate::vortex::layout::*;
+use crate::vortex::plan::Piece;
 use crate::vortex::{Defaults, Image};
 
 pub(super) fn span(file: &File, chosen: Option<Defaults>) -> Span {
@@ -29,42 +29,35 @@ pub(super) fn span(file: &File, chosen: Option<Defaults>) -> Span {
 }
 
 fn of_image(image: &Image) -> Span {
-    let plain = |name, doc, range: Range<usize>| {
-        Span::new(name, doc, range.start as u64..range.end as u64)
-            .with_value(Value::Bytes(image.bytes[range].into()))
-    };
-    let (mut slots, mut end) =
-        (Span::new("slots", "The header, then one mode each.", 0..image.bytes.len() as u64), 0);
-    for (index, slot) in image
-        .plan
-        .slots()
-        .into_iter()
-        .enumerate()
-        .filter(|(_, slot)| slot.start < image.bytes.len())
-    {
-        slots.fields.extend(
-            (end < slot.start)
-                .then(|| plain(format!("gap_{index}"), "Belongs to no slot.", end..slot.start)),
-        );
-        let (name, bytes) = (format!("[{index}]"), part(&image.bytes, slot.clone()));
-        end = slot.start + bytes.len();
-        let mut span = match image.read::<Mode>(index) {
-            Slot::Blank => plain(name, "Never written, or erased.", slot.start..end),
-            _ if index == 0 => {
-                Stream::<HeaderSlot>::examine(bytes).span.placed(name, slot.start as u64)
-            }
-            _ => Stream::<Mode>::examine(bytes).span.placed(name, slot.start as u64),
+    let len = image.bytes.len();
+    let mut slots = Span::new(SLOTS, "The header, then one mode each.", 0..len as u64);
+    let pieces = image.plan.pieces(len);
+    for (position, Piece { slot, place }) in pieces.iter().enumerate() {
+        let bytes = &image.bytes[place.clone()];
+        let next_slot = pieces.get(position + 1).and_then(|next| next.slot);
+        let (name, span) = match (slot, next_slot) {
+            (Some(index), _) => (format!("[{index}]"), of_slot(image, *index, bytes)),
+            (None, Some(next)) => (format!("gap_{next}"), of_bytes("Belongs to no slot.", bytes)),
+            (None, None) => ("rest".into(), of_bytes("Belongs to no slot.", bytes)),
         };
-        span.meaning.get_or_insert_with(|| inspect::slot_status(image, index).into());
-        slots.fields.push(span);
+        slots.fields.push(span.placed(name, place.start as u64));
     }
-    slots.fields.extend(
-        (end < image.bytes.len())
-            .then(|| plain("rest".into(), "Belongs to no slot.", end..image.bytes.len())),
-    );
     let mut whole = Span::new("", "", slots.bytes());
     whole.fields.push(slots);
     whole
+}
+
+fn of_bytes(doc: &'static str, bytes: &[u8]) -> Span {
+    Span::new("", doc, 0..bytes.len() as u64).with_value(Value::Bytes(bytes.into()))
+}
+
+fn of_slot(image: &Image, index: usize, bytes: &[u8]) -> Span {
+    let mut span = match image.read::<Mode>(index) {
+        SlotState::Blank => of_bytes("Never written, or erased.", bytes),
+        _ => image.slot_span(index),
+    };
+    span.meaning.get_or_insert_with(|| image.slot_status(index).name().into());
+    span
 }
 
 /// `bytes` are those that the offsets of `span` count in.
@@ -73,7 +66,9 @@ fn put_into_words(span: &mut Span, bytes: &[u8], defaults: Defaults) {
         return put_into_words(&mut decoded.span, &decoded.bytes, defaults);
     }
     let own = &bytes[span.bytes().start as usize..span.bytes().end as usize];
-    let Some(pattern) = span.get("colours").and_then(|_| Pattern::from_bytes(own).ok()) else {
+    let Some(pattern) =
+        span.get(Pattern::FIELDS.colours.name()).and_then(|_| Pattern::from_bytes(own).ok())
+    else {
         return span.fields.iter_mut().for_each(|field| put_into_words(field, bytes, defaults));
     };
     let colours: Vec<_> = pattern.rgb().iter().map(hex::encode).collect();

@@ -1,7 +1,5 @@
 //! Documents as a [`SaveFormat`].
 
-mod docs;
-mod dump;
 mod explain;
 mod inspect;
 
@@ -9,7 +7,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use savespec::json;
+use savespec::json::Document as JsonDocument;
 use savespec::render::{Explainer, Reference, kaitai};
 use savespec::save::{
     Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
@@ -18,8 +16,8 @@ use savespec::save::{
 use savespec::{ErrorKind, Finding, Limits, Result};
 
 use super::file::File;
-use super::layout::{ModeFile, SaveFile};
-use super::{Defaults, Document, detect};
+use super::layout::{DuoStorage, FirstDuoStorage, FlashStorage, ModeFile, OldDuoStorage, SaveFile};
+use super::{Defaults, Document, detect, json, reference};
 use crate::Account;
 
 /// The format of Vortex Engine files and storage, with its options.
@@ -43,7 +41,7 @@ impl Vortex {
     ) -> Result<Change> {
         let File { bytes, text, mut document } = File::read(source, limits)?;
         let mut account = edit(&mut document)?;
-        let result = inspect::inspection(&document, self.defaults).verification;
+        let result = document.verification(self.defaults);
         let new = match &text {
             Some(dump) => dump.with(&bytes, document.bytes())?,
             None => document.bytes,
@@ -52,6 +50,17 @@ impl Vortex {
             account.lost.extend(dump.text.loss_in_rewriting(&bytes));
         }
         account.into_change([NewFile::new(source, Some(&bytes), Some(new))], result)
+    }
+}
+
+/// The document in a file, or the verdict on a text with a misspelt line.
+fn read_or_blame(source: &Source, limits: &Limits) -> Result<Result<Document, Verification>> {
+    match Document::read(source, limits) {
+        Err(error) if error.kind() == ErrorKind::Syntax => {
+            let outlook = "It cannot be read until that line is corrected.";
+            Ok(Err(Verification::new("a dump as text", outlook, vec![Finding::from(&error)])))
+        }
+        document => document.map(Ok),
     }
 }
 
@@ -77,19 +86,17 @@ impl SaveFormat for Vortex {
     }
 
     fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
-        self.inspect(source, limits).map(|inspection| inspection.verification)
+        Ok(match read_or_blame(source, limits)? {
+            Ok(document) => document.verification(self.defaults),
+            Err(verification) => verification,
+        })
     }
 
     fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
-        match Document::read(source, limits) {
-            Err(error) if error.kind() == ErrorKind::Syntax => {
-                let outlook = "It cannot be read until that line is corrected.";
-                let findings = vec![Finding::from(&error)];
-                let verification = Verification::new("a dump as text", outlook, findings);
-                Ok(Inspection::new(verification, Vec::new(), serde_json::Value::Null))
-            }
-            document => Ok(inspect::inspection(&document?, self.defaults)),
-        }
+        Ok(match read_or_blame(source, limits)? {
+            Ok(document) => inspect::inspection(&document, self.defaults),
+            Err(verification) => Inspection::new(verification, Vec::new(), serde_json::Value::Null),
+        })
     }
 
     fn explain(&self, source: &Source, limits: &Limits, out: &mut Explainer<'_>) -> Result<()> {
@@ -97,22 +104,26 @@ impl SaveFormat for Vortex {
         Ok(out.part("", explain::span(&file, self.defaults), &file.bytes)?)
     }
 
-    fn data(&self, source: &Source, limits: &Limits) -> Result<json::Document> {
-        Ok(dump::dump(&File::read(source, limits)?)?.into())
+    fn data(&self, source: &Source, limits: &Limits) -> Result<JsonDocument> {
+        Ok(json::dump(&File::read(source, limits)?)?.into())
     }
 
-    fn build(&self, data: &json::Document, limits: &Limits) -> Result<Built> {
-        dump::build(&data.to_value(), limits).map(Built::from)
+    fn build(&self, data: &JsonDocument, limits: &Limits) -> Result<Built> {
+        json::build(&data.to_value(), limits).map(Built::from)
     }
 
     fn reference(&self) -> Result<Reference> {
-        docs::reference(self.title())
+        reference::reference(self.title())
     }
 
     fn kaitai(&self) -> Result<Vec<(&'static str, String)>> {
         Ok(vec![
             ("vortex", kaitai::<SaveFile>("vortex")?),
             ("vortex_mode", kaitai::<ModeFile>("vortex_mode")?),
+            ("vortex_duo", kaitai::<DuoStorage>("vortex_duo")?),
+            ("vortex_old_duo", kaitai::<OldDuoStorage>("vortex_old_duo")?),
+            ("vortex_first_duo", kaitai::<FirstDuoStorage>("vortex_first_duo")?),
+            ("vortex_flash", kaitai::<FlashStorage>("vortex_flash")?),
         ])
     }
 

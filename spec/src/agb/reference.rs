@@ -8,7 +8,7 @@ use savespec::storage::Memory;
 use savespec::{Format, Result};
 
 use crate::agb::blocks::Blocks;
-use crate::agb::layout::{ClockTrailer, ConsoleHeader, LargeBlocks, SmallBlocks};
+use crate::agb::layout::{Block, LargeBlocks, SaveFile, SmallBlocks};
 use crate::agb::{Chip, Identity, Store};
 
 pub(super) fn reference(title: &str) -> Result<Reference> {
@@ -27,10 +27,9 @@ pub(super) fn reference(title: &str) -> Result<Reference> {
     let mut store = Store::format(Memory::new(Chip::Eeprom512.geometry()), identity)?;
     store.write_bytes(0, b"the data", b"menu")?;
     Reference::new(title)
+        .with::<SaveFile<Block>>()
         .with::<SmallBlocks>()
         .with::<LargeBlocks>()
-        .with::<ConsoleHeader>()
-        .with::<ClockTrailer>()
         .section("Media", &(String::from(media) + &rows.collect::<String>()))
         .example(
             "512 bytes of EEPROM after one save",

@@ -12,8 +12,8 @@ use crate::filler;
 use crate::vortex::document::Kind;
 use crate::vortex::dump_text::DumpText;
 use crate::vortex::file::File;
-use crate::vortex::image::{Plan, part};
 use crate::vortex::layout::*;
+use crate::vortex::plan::Plan;
 use crate::vortex::{Document, Image};
 use savespec::wording::listed;
 
@@ -43,25 +43,23 @@ fn slot<T: Format + Clone>(bytes: &[u8]) -> Value {
 }
 
 fn storage(image: &Image) -> Value {
-    let (slots, mut outside) = (image.plan.slots(), Vec::new());
-    outside.extend(
-        image
-            .bytes
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| !slots.iter().any(|slot| slot.contains(at)))
-            .map(|(_, byte)| *byte),
-    );
-    let present = slots
-        .into_iter()
-        .filter(|slot| slot.start < image.bytes.len())
-        .map(|slot| part(&image.bytes, slot));
-    let slots = present.enumerate().map(|(index, bytes)| match (index, image.plan) {
-        (0, Plan::Duo10) => slot::<Save>(bytes),
-        (0, _) => slot::<HeaderSlot>(bytes),
-        _ => slot::<Mode>(bytes),
-    });
-    json!({ "layout": image.plan.name(), "size": image.bytes.len(), "slots": slots.collect::<Value>(), "outside": filler::to_json(&outside) })
+    let mut slots = Vec::new();
+    let mut outside = Vec::new();
+    for piece in image.plan.pieces(image.bytes.len()) {
+        let bytes = &image.bytes[piece.place];
+        match (piece.slot, image.plan) {
+            (None, _) => outside.extend(bytes),
+            (Some(0), Plan::Duo10) => slots.push(slot::<Save>(bytes)),
+            (Some(0), _) => slots.push(slot::<HeaderSlot>(bytes)),
+            (Some(_), _) => slots.push(slot::<Mode>(bytes)),
+        }
+    }
+    json!({
+        "layout": image.plan.name(),
+        "size": image.bytes.len(),
+        "slots": slots,
+        "outside": filler::to_json(&outside),
+    })
 }
 
 pub(super) fn dump(File { bytes, text, document }: &File) -> Result<Value> {
@@ -103,24 +101,19 @@ fn build_storage(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
     let plan = plan.ok_or_else(|| {
         wrong("layout", &format_args!("expected {}", listed(&Plan::ALL.map(Plan::name), "or")))
     })?;
-    let (size, places) = (limits.check_file(required(json, "size")?)?, plan.slots());
+    let size = limits.check_file(required(json, "size")?)?;
+    let places = plan.slots();
     let slots = json["slots"].as_array().filter(|slots| slots.len() <= places.len());
     let slots = slots.ok_or_else(|| {
         wrong("slots", &format_args!("expected a list of at most {} slots", places.len()))
     })?;
+    let outside = filler::from_json(&json["outside"], limits).map_err(|it| it.within("outside"))?;
 
-    let mut outside = filler::from_json(&json["outside"], limits)
-        .map_err(|error| error.within("outside"))?
-        .into_iter();
-    let mut bytes: Vec<_> = (0..size)
-        .map(|at| {
-            if places.iter().any(|place| place.contains(&at)) {
-                0
-            } else {
-                outside.next().unwrap_or(0)
-            }
-        })
-        .collect();
+    let mut bytes = alloc::vec![0; size];
+    let gaps = plan.pieces(size).into_iter().filter(|piece| piece.slot.is_none());
+    for (offset, byte) in gaps.flat_map(|gap| gap.place).zip(outside) {
+        bytes[offset] = byte;
+    }
     for (index, (slot, place)) in slots.iter().zip(places).enumerate() {
         let room = &mut bytes[place.start.min(size)..place.end.min(size)];
         fill_slot(slot, (index, plan), room, limits)

@@ -7,8 +7,8 @@ use alloc::{format, vec};
 use savespec::Result;
 use savespec::render::Reference;
 
-use crate::vortex::image::Plan;
 use crate::vortex::layout::*;
+use crate::vortex::plan::Plan;
 use crate::vortex::{Defaults, Device, PATTERNS};
 
 pub(super) fn reference(title: &str) -> Result<Reference> {
@@ -50,7 +50,10 @@ pub(super) fn reference(title: &str) -> Result<Reference> {
     Reference::new(title)
         .with::<SaveFile>()
         .with::<ModeFile>()
-        .with::<HeaderSlot>()
+        .with::<DuoStorage>()
+        .with::<OldDuoStorage>()
+        .with::<FirstDuoStorage>()
+        .with::<FlashStorage>()
         .section(
             "Pattern table",
             &table("Id | Name | LEDs | Arguments | Defaults | Old defaults", patterns.collect()),

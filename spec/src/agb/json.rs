@@ -4,26 +4,35 @@
 //! cover other blocks, so no declaration can compute them; they are left out and computed here.
 
 use alloc::format;
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use savespec::checksum::{Checksum, Crc32};
 use savespec::json::{check_keys, from_value, optional, to_value};
 use savespec::storage::Memory;
-use savespec::{Error, ErrorKind, Escaped, Limits, Result};
+use savespec::{Error, ErrorKind, Escaped, Layout, Limits, Result, Variants};
 use serde_json::{Map, Value};
 
 use crate::agb::blocks::{Blocks, parse};
 use crate::agb::chain::Part;
-use crate::agb::layout::{Block, Body, State};
+use crate::agb::layout::{Block, Body, Kind, SlotHeader, State};
 use crate::agb::{Chip, Filler, Image};
 use crate::filler;
 use savespec::save::Built;
 use savespec::wording::listed;
 
 fn crc_key(part: Part) -> &'static str {
-    if part == Part::Data { "data_crc" } else { "metadata_crc" }
+    match part {
+        Part::Data => SlotHeader::FIELDS.data_crc.name(),
+        Part::Metadata => SlotHeader::FIELDS.metadata_crc.name(),
+    }
+}
+
+/// The fields of the slot header in the JSON of a block, if it holds one.
+fn header_fields(block: &mut Value) -> Option<&mut Map<String, Value>> {
+    let variant = Kind::Slot.variant_name();
+    block.get_mut(Block::FIELDS.body.name())?.get_mut(variant)?.as_object_mut()
 }
 
 pub(super) fn dump(image: &Image) -> Result<Value> {
@@ -35,9 +44,7 @@ pub(super) fn dump(image: &Image) -> Result<Value> {
         let mut json = block.as_ref().map_or_else(|| filler::to_json(bytes), to_value);
         let header =
             block.and_then(Block::into_slot_header).filter(|header| header.state == State::Valid);
-        if let (Some(header), Some(fields)) =
-            (header, json.pointer_mut("/body/slot").and_then(Value::as_object_mut))
-        {
+        if let (Some(header), Some(fields)) = (header, header_fields(&mut json)) {
             for part in Part::BOTH {
                 if Crc32::compute(&medium.follow(&header, part)?.bytes) == part.claim(&header).2 {
                     fields.shift_remove(crc_key(part));
@@ -148,7 +155,7 @@ impl Builder {
             filler::from_json(json, limits)?
         } else {
             let mut json = json.clone();
-            if let Some(fields) = json.pointer_mut("/body/slot").and_then(Value::as_object_mut) {
+            if let Some(fields) = header_fields(&mut json) {
                 for part in Part::BOTH {
                     fields.entry(crc_key(part)).or_insert_with(|| {
                         self.unsealed.extend(range.clone().map(|block| (block, part)));
@@ -169,7 +176,7 @@ impl Builder {
     }
 
     /// Computes the missing CRC-32s, and returns notes on metadata that its length cuts off.
-    fn seal(&mut self) -> Result<Vec<alloc::string::String>> {
+    fn seal(&mut self) -> Result<Vec<String>> {
         let mut notes = Vec::new();
         for &(index, part) in &self.unsealed {
             let Some(mut block) = self.blocks.read(index)? else { continue };

@@ -8,8 +8,10 @@ use savespec::Packed;
 use savespec::checksum::Checksum;
 use savespec::codec::Lz4Block;
 
-pub(super) const DUO_EEPROM: usize = 256;
-pub(super) const DUO_FLASH: usize = 512;
+mod storage;
+
+pub(super) use storage::{DUO_EEPROM, DUO_FLASH};
+pub use storage::{DuoSlot, DuoStorage, FirstDuoStorage, FlashSlot, FlashStorage, OldDuoStorage};
 
 /// A `.vortex` file.
 #[savespec::format]

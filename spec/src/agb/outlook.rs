@@ -1,0 +1,50 @@
+//! The verdict on an image, in words.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use savespec::save::Verification;
+use savespec::wording::{count, listed};
+
+use super::scan::{Found, Status};
+use super::{Image, Opening, Sight, Survey};
+
+pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
+    let saved = survey.scan.slots.iter().filter(|found| found.status == Status::Saved).count();
+    let summary = format!(
+        "{}, {saved} of {} saved",
+        listed(&image.chips, "or"),
+        count(survey.scan.slots.len(), "slot")
+    );
+    let mut outlook = match &survey.opening {
+        Opening::Wipes => "The game will wipe every save as soon as it starts. Do not start it; run `savespec repair`.".into(),
+        Opening::Fails => "The game will get an error on opening, and reach no slot.".into(),
+        Opening::Crashes => "The game will crash on opening.".into(),
+        Opening::Lists(sights) => what_it_lists(sights, &survey.scan.slots),
+    };
+    if image.is_swapped {
+        outlook += " That holds on a 3DS; elsewhere it will wipe the medium.";
+    }
+    Verification::new(summary, outlook, survey.findings.clone())
+}
+
+fn what_it_lists(sights: &[Sight], slots: &[Found]) -> String {
+    let troubles = sights.iter().zip(slots).enumerate().filter_map(|(slot, (sight, found))| {
+        let is_newest = |block| {
+            found.status == Status::Saved
+                && found.home.as_ref().is_some_and(|home| home.block == block)
+        };
+        Some(match *sight {
+            Sight::Empty => return None,
+            Sight::Loads(block) if is_newest(block) => return None,
+            Sight::Loads(_) => format!("load an outdated save in slot {slot} without a word"),
+            Sight::Unreadable => format!("list slot {slot} but fail to read it"),
+            Sight::Corrupted => format!("call slot {slot} corrupted"),
+        })
+    });
+    match &troubles.collect::<Vec<_>>()[..] {
+        [] => "The game will open it and load every save.".into(),
+        troubles => format!("The game will open it, but {}.", listed(troubles, "and")),
+    }
+}
