@@ -1,4 +1,4 @@
-//! The tutorial: PNG's chunk layer, and all that comes of declaring it.
+//! PNG's chunk layer, and all that comes of declaring it.
 //!
 //! `cargo run --example png -- PICTURE.png FOLDER`
 

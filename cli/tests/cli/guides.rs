@@ -6,6 +6,9 @@ use crate::*;
 
 /// The commands that this test does not run, each with the reason.
 const NOT_RUN: &[(&str, &str)] = &[
+    ("cargo new hero && cd hero", OUTSIDE_CRATE),
+    ("cargo add savespec --path ../savespec/runtime", OUTSIDE_CRATE),
+    ("cargo add savespec-cli --path ../savespec/cli --no-default-features", OUTSIDE_CRATE),
     ("cargo test", "it is what runs this test"),
     ("cargo install --locked --path cli", "it would replace the developer's own savespec"),
     ("cargo run --release --example agb_sweep", "it takes many minutes"),
@@ -15,8 +18,10 @@ const NOT_RUN: &[(&str, &str)] = &[
     (SEMVER_CHECKS, "it needs that tool"),
 ];
 
+const OUTSIDE_CRATE: &str = "`checks/outside-crate` does that";
+
 const SEMVER_CHECKS: &str = "cargo semver-checks -p savespec -p savespec-formats --all-features \
-    --release-type patch --baseline-rev \"$(cat checks/released/commit)\"";
+    --release-type minor --baseline-rev \"$(cat checks/released/commit)\"";
 
 /// The kinds of code block that hold no commands. A block of any other kind is run.
 const NOT_SHELL: &[&str] = &["rust", "json", "mermaid", "text", "toml"];
@@ -30,26 +35,37 @@ fn pages() -> Vec<PathBuf> {
     pages.chain([root().join("README.md")]).collect()
 }
 
-/// The lines of every shell block of a page.
-fn commands(page: &Path) -> Vec<String> {
+/// A block of commands, and the lines of output that the page shows right after it.
+#[derive(Default)]
+struct Session {
+    commands: Vec<String>,
+    shown: Vec<String>,
+}
+
+fn sessions(page: &Path) -> Vec<Session> {
     let text = std::fs::read_to_string(page).unwrap();
-    let mut commands = Vec::new();
-    let mut open_block = None;
-    for line in text.lines() {
-        match (line.strip_prefix("```"), open_block) {
-            (Some(_), Some(_)) => open_block = None,
-            (Some(kind), None) => open_block = kind.split(',').next(),
-            (None, Some(kind)) if NOT_SHELL.contains(&kind) => {
-                let is_command = line.starts_with("cargo ") || line.starts_with("savespec ");
-                assert!(!is_command, "{}: `{line}` is not in an `sh` block", page.display());
-            }
-            // This is an excerpt of the records in `tests/released`, which that test runs.
-            (None, Some("script")) => {}
-            (None, Some(_)) => commands.push(line.to_owned()),
-            (None, None) => {}
+    let mut sessions: Vec<Session> = Vec::new();
+    let mut follows_commands = false;
+    // Every other piece between two fences is a block.
+    let pieces: Vec<_> = text.split("\n```").collect();
+    for pair in pieces.chunks_exact(2) {
+        let (prose, mut lines) = (pair[0], pair[1].lines().map(String::from));
+        let info = lines.next().unwrap();
+        let kind = info.split(',').next().unwrap();
+        let is_output = kind == "text" && follows_commands && prose.trim().is_empty();
+        // A `script` is an excerpt of the records in `tests/released`, which that test runs.
+        follows_commands = !NOT_SHELL.contains(&kind) && kind != "script";
+        if follows_commands {
+            sessions.push(Session { commands: lines.collect(), ..Session::default() });
+        } else if is_output {
+            sessions.last_mut().unwrap().shown.extend(lines.filter(|line| line != "…"));
+        } else if kind != "script" {
+            let stray =
+                lines.find(|line| line.starts_with("cargo ") || line.starts_with("savespec "));
+            assert_eq!(stray, None, "{}: a command is not in an `sh` block", page.display());
         }
     }
-    commands
+    sessions
 }
 
 /// The command as it is run in a folder outside the project, with the binary under test.
@@ -58,9 +74,11 @@ fn outside_the_project(command: &str) -> String {
     let is_harmless = !command.contains("cargo ") || command.starts_with("cargo run ");
     assert!(is_harmless, "add `{command}` to `NOT_RUN`");
     let manifest = root().join("Cargo.toml");
-    let run_example = format!("cargo run --manifest-path '{}' --example", manifest.display());
+    let run_example = format!("cargo run -q --manifest-path '{}' --example", manifest.display());
     command
         .replace("cargo run --release --", "savespec")
+        .replace("cargo run -q -- ", "cargo run --example hero -- ")
+        .replace("cargo run -q --example", "cargo run --example")
         .replace("cargo run --example", &run_example)
 }
 
@@ -72,15 +90,24 @@ fn every_command_of_the_manual_runs() {
         for name in ["snapshots", "docs"] {
             std::os::unix::fs::symlink(root().join(name), folder.path(name)).unwrap();
         }
-        for command in commands(&page) {
-            if let Some((excused, reason)) = NOT_RUN.iter().find(|(line, _)| *line == command) {
-                println!("not run, because {reason}: {command}");
-                passed_over.insert(*excused);
-                continue;
+        for Session { commands, shown } in sessions(&page) {
+            let mut printed = String::new();
+            for command in commands {
+                if let Some((excused, reason)) = NOT_RUN.iter().find(|(line, _)| *line == command) {
+                    println!("not run, because {reason}: {command}");
+                    passed_over.insert(*excused);
+                    continue;
+                }
+                let run = folder.shell_with_input(&outside_the_project(&command), MOVES);
+                let expected = i32::from(command.contains("# exits with 1"));
+                assert_eq!(run.code, expected, "{}: {command}\n{}", page.display(), run.stderr);
+                printed += &(String::from_utf8_lossy(&run.stdout) + &*run.stderr);
             }
-            let run = folder.shell_with_input(&outside_the_project(&command), MOVES);
-            let expected = i32::from(command.contains("# exits with 1"));
-            assert_eq!(run.code, expected, "{}: {command}\n{}", page.display(), run.stderr);
+            let mut lines = printed.lines();
+            for line in shown {
+                let is_printed = lines.any(|printed| printed.trim_end() == line);
+                assert!(is_printed, "{}: `{line}` is not in\n{printed}", page.display());
+            }
         }
     }
     let excused: BTreeSet<_> = NOT_RUN.iter().map(|(line, _)| *line).collect();
@@ -89,8 +116,11 @@ fn every_command_of_the_manual_runs() {
 
 #[test]
 fn the_manual_shows_the_example_that_it_runs() {
-    let read = |name| std::fs::read_to_string(root().join(name)).unwrap();
-    let example = read("cli/examples/hero.rs");
-    let (_, code) = example.split_once("\n\n").unwrap();
-    assert!(read("docs/own-command.md").contains(code));
+    let read = |name: String| std::fs::read_to_string(root().join(name)).unwrap();
+    for (example, page) in [("hero", "tutorial"), ("fussy_hero", "own-command")] {
+        let example = read(format!("cli/examples/{example}.rs"));
+        let page = read(format!("docs/{page}.md"));
+        // The first paragraph is the example's own title.
+        example.split("\n\n").skip(1).for_each(|code| assert!(page.contains(code), "{code}"));
+    }
 }

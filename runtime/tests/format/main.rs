@@ -13,6 +13,5 @@ mod renderers;
 mod snapshot;
 mod support;
 mod traps;
-mod tutorial;
 
 use support::{assert_fault, assert_layout, assert_unwritable, place};
