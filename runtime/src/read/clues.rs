@@ -8,7 +8,8 @@ use core::ops::Range;
 use super::{Checkpoint, Place, Reader};
 use crate::checksum::covered::Covered;
 use crate::compact::CompactList;
-use crate::error::join_path;
+use crate::error::{Error, join_path};
+use crate::examine::MOST_LISTED;
 use crate::field::slot::blank_byte;
 use crate::schema::{Coverage, Over, Role};
 use crate::trace::clues::{Check, Clue, Located, Part, Verdict, covered_fields};
@@ -117,6 +118,9 @@ impl Reader<'_> {
         tracer.excuse(mark);
         tracer.errors.truncate(mark.errors);
         tracer.clues.truncate(mark.clues);
+        // Later losses are only counted, so they can all share a cause that says nothing.
+        let cause =
+            if tracer.lost_items < MOST_LISTED { cause } else { Error::new(cause.kind(), "") };
         tracer.clues.push(Clue::Dropped(item, cause));
     }
 

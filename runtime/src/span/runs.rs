@@ -55,15 +55,6 @@ impl Span {
         }
     }
 
-    /// Adds parts, and compresses them as [`Keep::Compact`] does if they are many.
-    pub fn extend_compactly(&mut self, parts: impl IntoIterator<Item = Self>) {
-        let mut backlog = Backlog::after(&self.fields);
-        for part in parts {
-            self.fields.push(part);
-            backlog.take_in(&mut self.fields, Keep::Compact);
-        }
-    }
-
     /// The number of its parts, with each that a run stands for.
     pub(crate) fn part_count(&self) -> usize {
         self.fields.iter().map(|field| field.stands_for.as_ref().map_or(1, |it| it.len)).sum()

@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use super::clues::{Check, Clue, Located, Part, Verdict};
+use crate::Error;
 use crate::compact::{Compact, Compactor, Expander};
 use crate::schema::Algorithm;
-use crate::{Error, ErrorKind};
 
 const CHECK: usize = 0;
 const OTHER_VARIANT: usize = 1;
@@ -22,18 +22,18 @@ const HIDDEN: usize = 2;
 /// About what a clue's paths and lists take.
 const ALLOCATED: usize = 192;
 
-/// The few different values that the clues of a run refer to.
-#[derive(Clone, Copy)]
+/// The values that the clues of a run refer to.
+#[derive(Clone)]
 pub(crate) enum Shared {
     Algorithm(&'static Algorithm),
-    Kind(ErrorKind),
+    Cause(Error),
 }
 
 impl PartialEq for Shared {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Algorithm(a), Self::Algorithm(b)) => core::ptr::eq(*a, *b),
-            (Self::Kind(a), Self::Kind(b)) => a == b,
+            (Self::Cause(a), Self::Cause(b)) => a == b,
             _ => false,
         }
     }
@@ -82,7 +82,7 @@ impl Compact for Clue {
             Self::Dropped(item, cause) => {
                 out.layout.number(DROPPED);
                 item.compact(out);
-                compact_fault(cause, out);
+                out.share(Shared::Cause(cause.clone()));
             }
         }
     }
@@ -99,7 +99,10 @@ impl Compact for Clue {
                 sound: Located::expand(input),
                 is_generation: input.layout.flag(),
             },
-            _ => Self::Dropped(Located::expand(input), expand_fault(input)),
+            _ => match (Located::expand(input), input.aside()) {
+                (item, Shared::Cause(cause)) => Self::Dropped(item, cause),
+                _ => unreachable!("a dropped item ends with its cause"),
+            },
         }
     }
 }
@@ -168,21 +171,4 @@ fn compact_range(bytes: &Range<usize>, out: &mut Out) {
 
 fn expand_range(input: &mut In<'_>) -> Range<usize> {
     input.place() as usize..input.place() as usize
-}
-
-fn compact_fault(fault: &Error, out: &mut Out) {
-    out.share(Shared::Kind(fault.kind()));
-    out.values.bytes(fault.message().as_bytes());
-    out.layout.bytes(fault.path().as_bytes());
-    out.layout.flag(fault.offset().is_some());
-    if let Some(offset) = fault.offset() {
-        out.place(offset);
-    }
-}
-
-fn expand_fault(input: &mut In<'_>) -> Error {
-    let Shared::Kind(kind) = input.aside() else { unreachable!("a fault starts with its kind") };
-    let message = input.values.text();
-    let fault = Error::new(kind, message).within(input.layout.text());
-    if input.layout.flag() { fault.at(input.place()) } else { fault }
 }
