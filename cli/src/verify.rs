@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use savespec::json::Document;
 use savespec::render::Tone;
 use savespec::save::{Inspection, Save, SaveFormat, Verification};
 use savespec::{Error, ErrorKind, Finding, Limits, Result, Severity};
@@ -13,7 +14,7 @@ use crate::context::Context;
 use crate::exit::{About, Outcome, Status, next_status};
 use crate::input::path_in_archive;
 use crate::message::{say, shown};
-use crate::output::{json_line, print};
+use crate::output::{json_line, print, print_with};
 use crate::parallel::in_order;
 use crate::search::{Archives, for_each_save, saves};
 
@@ -127,17 +128,19 @@ fn report(Judged { path, result }: Judged, json: bool) -> Outcome {
         Err(undecided) => return report_undecided(&path, undecided, json),
     };
     let status = Status::of(inspection.verification.is_sound());
-    let text = if json {
-        let mut report = as_json(&path, format, &inspection.verification);
-        if let (Value::Object(report), Value::Object(details)) = (&mut report, inspection.details) {
-            report.extend(details);
+    let printed = if json {
+        let mut report = Document::from(as_json(&path, format, &inspection.verification));
+        for (key, value) in inspection.details.entries().unwrap_or_default() {
+            report.insert(key.clone(), value.clone());
         }
-        json_line(&report)
+        print(format_args!("{report}\n"))
     } else {
-        let tables = inspection.tables.iter().map(|table| format!("\n{table}"));
-        as_text(&path, format, &inspection.verification) + &tables.collect::<String>()
+        print_with(|out| {
+            write!(out, "{}", as_text(&path, format, &inspection.verification))?;
+            Ok(inspection.tables.iter().try_for_each(|table| write!(out, "\n{table}"))?)
+        })
     };
-    print(text).map_err(|failure| failure.after(status))?;
+    printed.map_err(|failure| failure.after(status))?;
     Ok(status)
 }
 

@@ -2,23 +2,23 @@
 
 use alloc::vec::Vec;
 
-use savespec::json::{check_keys, from_value, required};
-use savespec::{Limits, Result};
-use serde_json::{Value, json};
+use savespec::json::Document;
+use savespec::{Limits, Options, Result};
+use serde_json::json;
 
-pub(crate) fn to_json(bytes: &[u8]) -> Value {
+pub(crate) fn to_json(bytes: &[u8]) -> Document {
     match bytes {
         [fill, rest @ ..] if rest.iter().all(|byte| byte == fill) => {
-            json!({ "fill": fill, "len": bytes.len() })
+            json!({ "fill": fill, "len": bytes.len() }).into()
         }
         _ => hex::encode(bytes).into(),
     }
 }
 
-pub(crate) fn from_json(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
-    if json.is_string() {
-        return from_value(json);
+pub(crate) fn from_json(json: &Document, limits: &Limits) -> Result<Vec<u8>> {
+    if json.as_str().is_some() {
+        return json.to(&Options::DEFAULT);
     }
-    check_keys(json, &["fill", "len"])?;
-    Ok(alloc::vec![required(json, "fill")?; limits.check_file(required(json, "len")?)?])
+    json.check_keys(&["fill", "len"])?;
+    Ok(alloc::vec![json.required("fill")?; limits.check_file(json.required("len")?)?])
 }

@@ -6,8 +6,6 @@ use alloc::vec::Vec;
 use core::any::Any;
 use std::io::Write;
 
-use serde_json::Value;
-
 use super::{
     Assignment, Built, Change, Claim, Declaration, Edited, Flag, Inspection, NewFile, Source,
     Verification,
@@ -107,7 +105,7 @@ pub trait SaveFormat: Any + Send + Sync {
     fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
         let verification = self.verify(source, limits)?;
         let overview = self.declaration().layout.overview(&source.read(limits)?, limits);
-        Ok(Inspection::new(verification, overview.into_iter().collect(), Value::Null))
+        Ok(Inspection::new(verification, overview.into_iter().collect(), Document::NULL))
     }
 
     /// Gives `explainer` every byte of the file with its field.

@@ -4,9 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use serde_json::Value;
-
 use crate::Finding;
+use crate::json::Document;
 use crate::render::Table;
 
 /// The answers to two questions: is the save sound, and what will its program do with it?
@@ -47,13 +46,17 @@ pub struct Inspection {
     /// Its content, for people.
     pub tables: Vec<Table>,
     /// Its content, for scripts: an object whose keys depend on the format, or `null`.
-    pub details: Value,
+    pub details: Document,
 }
 
 impl Inspection {
     /// An inspection of these parts.
-    pub fn new(verification: Verification, tables: Vec<Table>, details: Value) -> Self {
-        Self { verification, tables, details }
+    pub fn new(
+        verification: Verification,
+        tables: Vec<Table>,
+        details: impl Into<Document>,
+    ) -> Self {
+        Self { verification, tables, details: details.into() }
     }
 }
 

@@ -82,7 +82,7 @@ fn headers_are_reported_as_the_real_game_reads_them() {
         assert_eq!(format.name(), "nethack");
         if !case.expect["header"].is_null() {
             assert_eq!(
-                format.inspect(&source, &Limits::DEFAULT).unwrap().details["header"],
+                format.inspect(&source, &Limits::DEFAULT).unwrap().details["header"].to_value(),
                 case.expect["header"]
             );
         }

@@ -104,7 +104,7 @@ fn the_documented_dump_reads_as_bytes_and_as_text() {
         let source = Source::memory(&file[..]);
         let format = savespec_snapshots::detect(&source, &Limits::DEFAULT).unwrap();
         let inspection = format.inspect(&source, &Limits::DEFAULT).unwrap();
-        let details = &inspection.details;
+        let details = inspection.details.to_value();
         assert!(
             inspection.verification.is_sound()
                 && details["version"] == "1.5.2"

@@ -9,10 +9,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use savespec::checksum::{Checksum, Crc32};
-use savespec::json::{check_keys, from_value, optional, to_value};
+use savespec::json::Document;
 use savespec::storage::Memory;
-use savespec::{Error, ErrorKind, Escaped, Layout, Limits, Result, Variants};
-use serde_json::{Map, Value};
+use savespec::{Error, ErrorKind, Escaped, Layout, Limits, Options, Result, Variants};
 
 use crate::agb::blocks::{Blocks, parse};
 use crate::agb::chain::Part;
@@ -30,24 +29,24 @@ fn crc_key(part: Part) -> &'static str {
 }
 
 /// The fields of the slot header in the JSON of a block, if it holds one.
-fn header_fields(block: &mut Value) -> Option<&mut Map<String, Value>> {
+fn header_fields(block: &mut Document) -> Option<&mut Document> {
     let variant = Kind::Slot.variant_name();
-    block.get_mut(Block::FIELDS.body.name())?.get_mut(variant)?.as_object_mut()
+    block.get_mut(Block::FIELDS.body.name())?.get_mut(variant).filter(|it| it.is_object())
 }
 
-pub(super) fn dump(image: &Image) -> Result<Value> {
-    let (mut medium, mut blocks) = (Blocks::new(image.medium.clone()), Map::new());
+pub(super) fn dump(image: &Image) -> Result<Document> {
+    let (mut medium, mut blocks) = (Blocks::new(image.medium.clone()), Vec::new());
     let indices: Vec<_> = (0..medium.count as u16).collect();
     for run in indices.chunk_by(|a, b| image.block_bytes(*a) == image.block_bytes(*b)) {
         let (index, bytes) = (run[0], image.block_bytes(run[0]));
         let block = parse(bytes).filter(|_| bytes.iter().any(|&byte| byte != 0));
-        let mut json = block.as_ref().map_or_else(|| filler::to_json(bytes), to_value);
+        let mut json = block.as_ref().map_or_else(|| filler::to_json(bytes), Document::of);
         let header =
             block.and_then(Block::into_slot_header).filter(|header| header.state == State::Valid);
         if let (Some(header), Some(fields)) = (header, header_fields(&mut json)) {
             for part in Part::BOTH {
                 if Crc32::compute(&medium.follow(&header, part)?.bytes) == part.claim(&header).2 {
-                    fields.shift_remove(crc_key(part));
+                    fields.remove(crc_key(part));
                 }
             }
         }
@@ -56,27 +55,32 @@ pub(super) fn dump(image: &Image) -> Result<Value> {
         } else {
             format!("{index}..{}", usize::from(index) + run.len())
         };
-        blocks.insert(key, json);
+        blocks.push((key, json));
     }
     let entries = [
         ("medium", Some(image.read_chip().name().into())),
-        ("console_header", image.console_header.as_ref().map(to_value)),
+        ("console_header", image.console_header.as_ref().map(Document::of)),
         ("swapped", image.is_swapped.then_some(true.into())),
-        ("blocks", Some(blocks.into())),
+        ("blocks", Some(Document::from_iter(blocks))),
         match &image.filler {
             Filler::Bytes(bytes) => ("filler", (!bytes.is_empty()).then(|| filler::to_json(bytes))),
             Filler::Mirrors(copies) => ("mirrors", Some((*copies).into())),
         },
-        ("clock", image.clock.as_ref().map(to_value)),
+        ("clock", image.clock.as_ref().map(Document::of)),
     ];
     Ok(entries.into_iter().filter_map(|(key, value)| Some((key, value?))).collect())
 }
 
-pub(super) fn build(data: &Value, limits: &Limits) -> Result<Built> {
-    check_keys(
-        data,
-        &["medium", "console_header", "swapped", "blocks", "filler", "mirrors", "clock"],
-    )?;
+pub(super) fn build(data: &Document, limits: &Limits) -> Result<Built> {
+    data.check_keys(&[
+        "medium",
+        "console_header",
+        "swapped",
+        "blocks",
+        "filler",
+        "mirrors",
+        "clock",
+    ])?;
     let chip = data["medium"].as_str().and_then(Chip::named).ok_or_else(|| {
         Error::new(ErrorKind::Json, format_args!("expected {}", listed(Chip::ALL, "or")))
             .within("medium")
@@ -87,7 +91,7 @@ pub(super) fn build(data: &Value, limits: &Limits) -> Result<Built> {
         unsealed: Vec::new(),
     };
     let entries = data["blocks"]
-        .as_object()
+        .entries()
         .ok_or_else(|| Error::new(ErrorKind::Json, "expected an object").within("blocks"))?;
     for (key, json) in entries {
         builder
@@ -98,14 +102,9 @@ pub(super) fn build(data: &Value, limits: &Limits) -> Result<Built> {
 
     let mut image = Image::bare(chip, builder.blocks.medium);
     (image.console_header, image.clock) =
-        (optional(data, "console_header")?, optional(data, "clock")?);
-    image.is_swapped = match &data["swapped"] {
-        Value::Null => false,
-        other => other.as_bool().ok_or_else(|| {
-            Error::new(ErrorKind::Json, "expected true or false").within("swapped")
-        })?,
-    };
-    image.filler = match (optional::<u8>(data, "mirrors")?, data.get("filler")) {
+        (data.optional("console_header")?, data.optional("clock")?);
+    image.is_swapped = data.optional("swapped")?.unwrap_or(false);
+    image.filler = match (data.optional::<u8>("mirrors")?, data.get("filler")) {
         (Some(_), Some(_)) => {
             return Err(Error::new(ErrorKind::Json, "a file has mirrors or a filler, not both")
                 .within("filler"));
@@ -149,21 +148,21 @@ impl Builder {
         Ok(start..end)
     }
 
-    fn put(&mut self, key: &str, json: &Value, limits: &Limits) -> Result<()> {
+    fn put(&mut self, key: &str, json: &Document, limits: &Limits) -> Result<()> {
         let (range, size) = (self.range(key)?, self.blocks.size);
-        let bytes = if json.is_string() || json.get("fill").is_some() {
+        let bytes = if json.as_str().is_some() || json.get("fill").is_some() {
             filler::from_json(json, limits)?
         } else {
             let mut json = json.clone();
             if let Some(fields) = header_fields(&mut json) {
                 for part in Part::BOTH {
-                    fields.entry(crc_key(part)).or_insert_with(|| {
+                    if fields.get(crc_key(part)).is_none() {
                         self.unsealed.extend(range.clone().map(|block| (block, part)));
-                        0.into()
-                    });
+                        fields.insert(crc_key(part), 0);
+                    }
                 }
             }
-            from_value::<Block>(&json)?.encode(size)?
+            json.to::<Block>(&Options::DEFAULT)?.encode(size)?
         };
         if bytes.len() != size {
             return Err(Error::mismatch(

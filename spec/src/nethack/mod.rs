@@ -29,6 +29,7 @@ mod lines;
 pub mod live;
 mod order;
 mod read;
+#[cfg(feature = "table")]
 mod rebuild;
 #[cfg(feature = "table")]
 mod reference;

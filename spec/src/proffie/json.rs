@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use savespec::json::Document;
 use savespec::{Format, Limits, Options, Padding, Result, Text};
 
-use crate::proffie::layout::SaveFile;
+use super::layout::SaveFile;
 
 fn lines(text: &[u8]) -> Document {
     text.split(|&byte| byte == b'\n').map(|line| Document::of(&Text(line.into()))).collect()

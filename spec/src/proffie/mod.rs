@@ -27,6 +27,8 @@ mod detect;
 #[cfg(feature = "table")]
 mod files;
 mod firmware;
+#[cfg(feature = "table")]
+mod json;
 pub mod layout;
 mod pair;
 mod recover;

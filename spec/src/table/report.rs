@@ -43,7 +43,7 @@ pub struct Inspection {
 impl Inspection {
     pub(super) fn of(new: save::Inspection) -> Self {
         let verification = Verification::of(new.verification);
-        Self { verification, tables: new.tables, details: new.details }
+        Self { verification, tables: new.tables, details: new.details.to_value() }
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use savespec::codec::{Codec, Lz4Block};
 use savespec::span::{Span, Status};
-use savespec::{Error, ErrorKind, Examined, Format, Layout, Limits, Options, Result};
+use savespec::{Error, ErrorKind, Examined, Format, Keep, Layout, Limits, Options, Result};
 
 use super::layout::{LoneMode, Stream};
 use super::plan::Plan;
@@ -46,14 +46,15 @@ pub struct Document {
 /// Whether a payload is exactly a `T`, and how many of its bits parse. `rest` is the field of `T`
 /// that takes whatever is left.
 fn fit<T: Format>(payload: &[u8], options: &Options<'_>, rest: &str) -> (bool, u64) {
-    let examined = T::examine_with(payload, options);
-    let mut read = 0;
-    examined.span.for_each_leaf("", &mut |path, leaf| {
-        if leaf.status == Status::Read && path != rest {
-            read += leaf.bit_len;
-        }
-    });
+    let examined = T::examine_with(payload, &options.keep(Keep::Compact));
+    let fields = examined.span.fields.iter().filter(|field| field.name != rest);
+    let read = fields.map(bits_read).sum();
     (examined.value.is_some() && read == payload.len() as u64 * 8, read)
+}
+
+fn bits_read(span: &Span) -> u64 {
+    let is_read_leaf = span.fields.is_empty() && span.status == Status::Read;
+    if is_read_leaf { span.bit_len } else { span.parts().map(|part| bits_read(&part)).sum() }
 }
 
 /// Whether a file that is no image holds a save or a mode. `named` is what its extension says.
@@ -119,7 +120,7 @@ impl Document {
 
     /// The stream at its start.
     pub(super) fn examine<T: Format + Clone>(&self) -> Examined<Stream<T>> {
-        Stream::examine_with(&self.bytes, &Options::DEFAULT.limits(self.limits))
+        Stream::examine_with(&self.bytes, &Options::DEFAULT.limits(self.limits).keep(Keep::Compact))
     }
 
     /// Its bytes.

@@ -4,9 +4,8 @@
 
 use alloc::vec::Vec;
 
-use savespec::json::{check_keys, from_value, optional, required, to_value};
-use savespec::{Error, ErrorKind, Format, Limits, Result, Text};
-use serde_json::{Value, json};
+use savespec::json::Document as Json;
+use savespec::{Error, ErrorKind, Format, Limits, Options, Result, Text};
 
 use crate::filler;
 use crate::vortex::document::Kind;
@@ -18,7 +17,7 @@ use crate::vortex::{Document, Image};
 use savespec::wording::listed;
 
 /// A wrong hash does not prevent a dump.
-fn stream<T: Format + Clone>(document: &Document) -> Result<Value> {
+fn stream<T: Format + Clone>(document: &Document) -> Result<Json> {
     let examined = document.examine::<T>();
     let unreadable = || {
         examined
@@ -27,22 +26,22 @@ fn stream<T: Format + Clone>(document: &Document) -> Result<Value> {
             .cloned()
             .unwrap_or_else(|| Error::new(ErrorKind::Inconsistent, "it does not parse"))
     };
-    examined.value.as_ref().map(to_value).ok_or_else(unreadable)
+    examined.value.as_ref().map(Json::of).ok_or_else(unreadable)
 }
 
 /// The tail is left out as far as it is the byte that fills the slot.
-fn slot<T: Format + Clone>(bytes: &[u8]) -> Value {
+fn slot<T: Format + Clone>(bytes: &[u8]) -> Json {
     let Ok(mut stream) = Stream::<T>::from_bytes(bytes) else {
-        return json!({ "bytes": filler::to_json(bytes) });
+        return Json::from_iter([("bytes", filler::to_json(bytes))]);
     };
     let fill = stream.tail.last().copied().unwrap_or(0);
     stream
         .tail
         .truncate(stream.tail.iter().rposition(|&byte| byte != fill).map_or(0, |last| last + 1));
-    json!({ "stream": to_value(&stream), "fill": fill })
+    Json::from_iter([("stream", Json::of(&stream)), ("fill", fill.into())])
 }
 
-fn storage(image: &Image) -> Value {
+fn storage(image: &Image) -> Json {
     let mut slots = Vec::new();
     let mut outside = Vec::new();
     for piece in image.plan.pieces(image.bytes.len()) {
@@ -54,56 +53,57 @@ fn storage(image: &Image) -> Value {
             (Some(_), _) => slots.push(slot::<Mode>(bytes)),
         }
     }
-    json!({
-        "layout": image.plan.name(),
-        "size": image.bytes.len(),
-        "slots": slots,
-        "outside": filler::to_json(&outside),
-    })
+    Json::from_iter([
+        ("layout", image.plan.name().into()),
+        ("size", image.bytes.len().into()),
+        ("slots", slots.into_iter().collect()),
+        ("outside", filler::to_json(&outside)),
+    ])
 }
 
-pub(super) fn dump(File { bytes, text, document }: &File) -> Result<Value> {
+pub(super) fn dump(File { bytes, text, document }: &File) -> Result<Json> {
     let content = match document.image() {
         Some(image) => storage(&image),
         None if document.kind == Kind::Mode => stream::<LoneMode>(document)?,
         None => stream::<Save>(document)?,
     };
-    let text = text.as_ref().map(|_| ("text", to_value(&Text(bytes.clone()))));
+    let text = text.as_ref().map(|_| ("text", Json::of(&Text(bytes.clone()))));
     Ok([(document.kind.name(), content)].into_iter().chain(text).collect())
 }
 
-pub(super) fn build(data: &Value, limits: &Limits) -> Result<Vec<u8>> {
+pub(super) fn build(data: &Json, limits: &Limits) -> Result<Vec<u8>> {
     let kind = ["save", "mode", "storage"]
         .into_iter()
         .find(|key| data.get(key).is_some())
         .unwrap_or("save");
-    check_keys(data, &[kind, "text"])?;
+    data.check_keys(&[kind, "text"])?;
     let bytes = match kind {
         "save" => stream_bytes::<Save>(&data[kind]),
         "mode" => stream_bytes::<LoneMode>(&data[kind]),
         _ => build_storage(&data[kind], limits),
     };
     let bytes = bytes.map_err(|error| error.within(kind))?;
-    let Some(Text(stored)) = optional(data, "text")? else { return Ok(bytes) };
+    let Some(Text(stored)) = data.optional("text")? else { return Ok(bytes) };
     DumpText::parse(&stored, limits).map_err(|error| error.within("text"))?.with(&stored, &bytes)
 }
 
-fn stream_bytes<T: Format + Clone>(json: &Value) -> Result<Vec<u8>> {
-    from_value::<Stream<T>>(json)?.to_bytes()
+fn stream_bytes<T: Format + Clone>(json: &Json) -> Result<Vec<u8>> {
+    json.to::<Stream<T>>(&Options::DEFAULT)?.to_bytes()
 }
 
-fn build_storage(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
-    check_keys(json, &["layout", "size", "slots", "outside"])?;
+fn build_storage(json: &Json, limits: &Limits) -> Result<Vec<u8>> {
+    json.check_keys(&["layout", "size", "slots", "outside"])?;
     let wrong = |key: &str, message: &dyn core::fmt::Display| {
         Error::new(ErrorKind::Json, message).within(key)
     };
-    let plan = Plan::ALL.into_iter().find(|plan| json["layout"] == plan.name());
+    let plan = Plan::ALL.into_iter().find(|plan| json["layout"].as_str() == Some(plan.name()));
     let plan = plan.ok_or_else(|| {
         wrong("layout", &format_args!("expected {}", listed(&Plan::ALL.map(Plan::name), "or")))
     })?;
-    let size = limits.check_file(required(json, "size")?)?;
+    let size = limits.check_file(json.required("size")?)?;
     let places = plan.slots();
-    let slots = json["slots"].as_array().filter(|slots| slots.len() <= places.len());
+    let slots = json["slots"].items().ok().map(|slots| slots.take(places.len() + 1).collect());
+    let slots = slots.filter(|slots: &Vec<_>| slots.len() <= places.len());
     let slots = slots.ok_or_else(|| {
         wrong("slots", &format_args!("expected a list of at most {} slots", places.len()))
     })?;
@@ -123,12 +123,12 @@ fn build_storage(json: &Value, limits: &Limits) -> Result<Vec<u8>> {
 }
 
 fn fill_slot(
-    json: &Value,
+    json: &Json,
     (index, plan): (usize, Plan),
     room: &mut [u8],
     limits: &Limits,
 ) -> Result<()> {
-    check_keys(json, if json.get("bytes").is_some() { &["bytes"] } else { &["stream", "fill"] })?;
+    json.check_keys(if json.get("bytes").is_some() { &["bytes"] } else { &["stream", "fill"] })?;
     let bytes = match (json.get("bytes"), index, plan) {
         (Some(bytes), ..) => {
             filler::from_json(bytes, limits).map_err(|error| error.within("bytes"))
@@ -143,13 +143,13 @@ fn fill_slot(
         .split_at_mut_checked(bytes.len())
         .ok_or_else(|| Error::new(ErrorKind::NoSpace, message))?;
     used.copy_from_slice(&bytes);
-    rest.fill(optional(json, "fill")?.unwrap_or(0));
+    rest.fill(json.optional("fill")?.unwrap_or(0));
     Ok(())
 }
 
 /// A stream that has grown may push its tail out of the slot.
-fn slot_bytes<T: Format + Clone>(json: &Value, room: usize) -> Result<Vec<u8>> {
-    let stream: Stream<T> = required(json, "stream")?;
+fn slot_bytes<T: Format + Clone>(json: &Json, room: usize) -> Result<Vec<u8>> {
+    let stream: Stream<T> = json.required("stream")?;
     let mut bytes = stream.to_bytes().map_err(|error| error.within("stream"))?;
     bytes.truncate(room.max(bytes.len() - stream.tail.len()));
     Ok(bytes)

@@ -148,7 +148,8 @@ impl Document {
         Some(entries.remove(index).1)
     }
 
-    pub(crate) fn is_null(&self) -> bool {
+    /// Whether it is `null`.
+    pub fn is_null(&self) -> bool {
         self.scalar().is_some_and(Value::is_null)
     }
 
@@ -159,7 +160,8 @@ impl Document {
         }
     }
 
-    pub(super) fn entries(&self) -> Option<&[(Key, Self)]> {
+    /// The keys and values of an object, in order.
+    pub fn entries(&self) -> Option<&[(Cow<'static, str>, Self)]> {
         match &self.0 {
             Node::Object(entries) => Some(entries),
             _ => None,

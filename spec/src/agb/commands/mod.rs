@@ -114,11 +114,11 @@ impl SaveFormat for Agb {
     }
 
     fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
-        Ok(json::dump(&self.image(source, limits)?)?.into())
+        json::dump(&self.image(source, limits)?)
     }
 
     fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
-        json::build(&data.to_value(), limits)
+        json::build(data, limits)
     }
 
     fn reference(&self) -> Result<Reference> {

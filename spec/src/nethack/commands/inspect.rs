@@ -123,5 +123,5 @@ pub(super) fn add_sections(inspection: &mut Inspection, state: &[u8]) {
         details.push(json!({ "offset": start, "len": end - start, "name": name }));
     }
     inspection.tables.push(table);
-    inspection.details["sections"] = details.into();
+    inspection.details.insert("sections", details);
 }

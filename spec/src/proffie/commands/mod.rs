@@ -1,6 +1,5 @@
 //! Pairs as a [`SaveFormat`].
 
-mod dump;
 mod explain;
 mod inspect;
 
@@ -18,7 +17,7 @@ use savespec::{Limits, Result, Text};
 
 use super::files::file_of;
 use super::layout::SaveFile;
-use super::{Content, Dialect, Firmware, PairFiles, Side, detect};
+use super::{Content, Dialect, Firmware, PairFiles, Side, detect, json};
 
 /// The format of ProffieOS saves, with its options.
 #[derive(Clone, Debug, Default)]
@@ -90,11 +89,11 @@ impl SaveFormat for Proffie {
     }
 
     fn data(&self, source: &Source, limits: &Limits) -> Result<Document> {
-        Ok(dump::data(&source.read(limits)?))
+        Ok(json::data(&source.read(limits)?))
     }
 
     fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
-        dump::build(data, limits).map(Built::from)
+        json::build(data, limits).map(Built::from)
     }
 
     fn reference(&self) -> Result<Reference> {

@@ -49,7 +49,7 @@ impl<'a> Checker<'a> {
         // A field inside compressed bytes has no offset of its own in the file.
         let packed = payload_path(true);
         let stored = if field.starts_with(&packed) { &packed } else { field };
-        let offset = self.span.get(stored).map_or(0, |span| span.bytes().start);
+        let offset = self.span.find(stored).map_or(0, |span| span.bytes().start);
         self.findings.push(finding.at(self.offset + offset, below(&self.path, field)));
     }
 

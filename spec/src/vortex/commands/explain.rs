@@ -69,7 +69,7 @@ fn put_into_words(span: &mut Span, bytes: &[u8], defaults: Defaults) {
     let Some(pattern) =
         span.get(Pattern::FIELDS.colours.name()).and_then(|_| Pattern::from_bytes(own).ok())
     else {
-        return span.fields.iter_mut().for_each(|field| put_into_words(field, bytes, defaults));
+        return span.change_parts(|part| put_into_words(part, bytes, defaults));
     };
     let colours: Vec<_> = pattern.rgb().iter().map(hex::encode).collect();
     let words =

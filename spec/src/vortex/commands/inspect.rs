@@ -4,6 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use savespec::json::Document as Json;
 use savespec::render::{Cell, Table, Tone};
 use savespec::save::Inspection;
 use savespec::wording::listed;
@@ -12,6 +13,9 @@ use serde_json::{Value, json};
 use crate::vortex::image::SlotStatus;
 use crate::vortex::layout::{SaveHeader, Version};
 use crate::vortex::{Defaults, Device, Document, Image, Mode, Pattern, text};
+
+/// Beyond so many patterns, which no device has, the table only counts the modes.
+const MOST_PATTERNS: usize = 4096;
 
 pub(super) fn arguments(pattern: &Pattern, defaults: Defaults) -> String {
     let names = pattern.argument_names(defaults);
@@ -56,6 +60,18 @@ fn add_mode(table: &mut Table, mut label: &str, mode: &Mode, defaults: Defaults)
         table.row([core::mem::take(&mut label).into(), leds.into(), name, swatches(pattern)]);
         let arguments = Cell::new(Tone::Faint, arguments(pattern, defaults));
         table.row([Cell::default(), Cell::default(), Cell::default(), arguments]);
+    }
+}
+
+fn add_modes(table: &mut Table, modes: &[Mode], defaults: Defaults) {
+    let mut patterns = 0;
+    for (index, mode) in modes.iter().enumerate() {
+        if patterns > MOST_PATTERNS {
+            let rest = format!("and {} more, which --json lists", modes.len() - index);
+            return table.row([Cell::new(Tone::Faint, rest)]);
+        }
+        patterns += mode.patterns.as_ref().map_or(0, |patterns| patterns.singles.len());
+        add_mode(table, &format!("mode {index}"), mode, defaults);
     }
 }
 
@@ -121,19 +137,20 @@ pub(super) fn inspection(document: &Document, chosen: Option<Defaults>) -> Inspe
 
     let mut table = Table::new("Modes").columns(&["", "LEDs", "pattern", "colours and arguments"]);
     let slots = document.slotted().map(|image| add_slots(&mut table, &image, defaults));
-    for (index, mode) in modes.iter().enumerate().filter(|_| slots.is_none()) {
-        add_mode(&mut table, &format!("mode {index}"), mode, defaults);
+    if slots.is_none() {
+        add_modes(&mut table, &modes, defaults);
     }
 
-    let details = json!({
+    let mut details = Json::from(json!({
         "kind": document.kind.name(),
         "device": device.map(Device::name),
         "layout": image.map(|image| image.plan.name()),
         "version": version,
         "brightness": settings.map(|header| header.brightness),
         "global_flags": settings.map(|header| header.flags.into_bytes()[0]),
-        "modes": modes.iter().map(|mode| text::mode_json(mode, defaults)).collect::<Value>(),
-        "slots": slots.unwrap_or_default(),
-    });
+    }));
+    let mode_json = |mode| Json::from(text::mode_json(mode, defaults));
+    details.insert("modes", modes.iter().map(mode_json).collect::<Json>());
+    details.insert("slots", slots.unwrap_or_default());
     Inspection::new(document.verification(chosen), vec![facts, table], details)
 }

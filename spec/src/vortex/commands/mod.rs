@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use savespec::json::Document as JsonDocument;
+use savespec::json::Document as Json;
 use savespec::render::{Explainer, Reference, kaitai};
 use savespec::save::{
     Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
@@ -95,7 +95,7 @@ impl SaveFormat for Vortex {
     fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {
         Ok(match read_or_blame(source, limits)? {
             Ok(document) => inspect::inspection(&document, self.defaults),
-            Err(verification) => Inspection::new(verification, Vec::new(), serde_json::Value::Null),
+            Err(verification) => Inspection::new(verification, Vec::new(), Json::NULL),
         })
     }
 
@@ -104,12 +104,12 @@ impl SaveFormat for Vortex {
         Ok(out.part("", explain::span(&file, self.defaults), &file.bytes)?)
     }
 
-    fn data(&self, source: &Source, limits: &Limits) -> Result<JsonDocument> {
-        Ok(json::dump(&File::read(source, limits)?)?.into())
+    fn data(&self, source: &Source, limits: &Limits) -> Result<Json> {
+        json::dump(&File::read(source, limits)?)
     }
 
-    fn build(&self, data: &JsonDocument, limits: &Limits) -> Result<Built> {
-        json::build(&data.to_value(), limits).map(Built::from)
+    fn build(&self, data: &Json, limits: &Limits) -> Result<Built> {
+        json::build(data, limits).map(Built::from)
     }
 
     fn reference(&self) -> Result<Reference> {
