@@ -42,8 +42,8 @@ pub fn reseal<T: Format>(bytes: &[u8], options: &Options<'_>) -> Result<Repaired
         if !is_changed {
             break;
         }
-        // The old value goes first, so that there are never two.
-        drop(value);
+        // The old ones go first, so that there are never two.
+        drop((reading, value));
         (reading, value) = Reading::with_value::<T>(&resealed.bytes, options, DamagedItems::Keep);
     }
     let value = value.filter(|_| !reading.errors.is_empty());
