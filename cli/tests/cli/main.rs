@@ -12,6 +12,8 @@ mod in_place;
 #[cfg(unix)]
 mod limits;
 mod live;
+#[cfg(target_os = "linux")]
+mod memory;
 mod nethack;
 mod own_formats;
 mod proffie;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::*;
 
 /// Cargo tells a test where its own package's binaries are, but not another's examples.
-static GALLERY: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static GALLERY: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut build = Command::new(env!("CARGO"));
     build.args(["build", "--example", "gallery", "--message-format=json"]).current_dir(root());
     let output = build.output().unwrap();
