@@ -123,7 +123,7 @@ fn a_limit_is_told_however_many_faults_come_before_it() {
     struct Deep {
         #[spec(count = 2000)]
         points: Vec<Point>,
-        last: Box<Box<Point>>,
+        last: Box<Points>,
     }
     let mut limits = Limits::DEFAULT;
     limits.max_depth = 1;

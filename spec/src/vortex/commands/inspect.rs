@@ -15,7 +15,7 @@ use crate::vortex::layout::{SaveHeader, Version};
 use crate::vortex::{Defaults, Device, Document, Image, Mode, Pattern, text};
 
 /// Beyond so many patterns, which no device has, the table only counts the modes.
-const MOST_PATTERNS: usize = 4096;
+const MOST_PATTERNS: usize = 1024;
 
 pub(super) fn arguments(pattern: &Pattern, defaults: Defaults) -> String {
     let names = pattern.argument_names(defaults);

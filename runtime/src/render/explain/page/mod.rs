@@ -19,7 +19,7 @@ use crate::span::Span;
 /// After so many fields, long lists stay folded where nothing is wrong and nothing is selected.
 const MOST_FIELDS: usize = 200_000;
 /// After so many distinct strings, each is written where it is used.
-const MOST_STRINGS: usize = 100_000;
+const MOST_STRINGS: usize = 20_000;
 
 /// The data is `[parts, head]`, because the parts are written as they come.
 #[derive(Default)]
