@@ -22,6 +22,7 @@
 //! of `savespec` itself; leave it out for a program of your own.
 
 mod change;
+mod codes;
 mod commit;
 mod context;
 mod dump;

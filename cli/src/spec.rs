@@ -7,6 +7,7 @@ use savespec::render::Table;
 use savespec::save::SaveFormat;
 use savespec::{ErrorKind, Result};
 
+use crate::codes;
 use crate::context::Context;
 use crate::exit::{About, Failure, Outcome, Status};
 use crate::message::{say, shown};
@@ -16,7 +17,7 @@ use crate::output::{Output, print};
 pub enum Command {
     /// List the formats
     List,
-    /// Write a reference page in Markdown for each format
+    /// Write a reference page in Markdown for each format, and the list of finding codes
     Docs {
         /// The folder, which is made if it is missing
         #[arg(short, long = "output", value_name = "DIR")]
@@ -55,6 +56,16 @@ fn kaitai(name: &str, context: &Context) -> Outcome<String> {
     Ok(description)
 }
 
+fn write_page(out: PathBuf, page: &str, force: bool) -> Outcome<()> {
+    // The third line marks a generated page, and bringing one up to date loses nothing.
+    let is_generated =
+        std::fs::read_to_string(&out).is_ok_and(|old| old.lines().nth(2) == page.lines().nth(2));
+    let output = Output { out, force: force || is_generated };
+    output.write(page.as_bytes())?;
+    say(format_args!("wrote {}", shown(&output.out)));
+    Ok(())
+}
+
 pub fn run(command: &Command, context: &Context) -> Outcome {
     match command {
         Command::List => {
@@ -68,15 +79,10 @@ pub fn run(command: &Command, context: &Context) -> Outcome {
         Command::Docs { out, force } => {
             std::fs::create_dir_all(out).about(out)?;
             for &format in &context.formats {
-                let out = out.join(format!("{}.md", format.name()));
                 let page = format.reference()?.to_string();
-                // The third line marks a generated page, and bringing one up to date loses nothing.
-                let is_generated = std::fs::read_to_string(&out)
-                    .is_ok_and(|old| old.lines().nth(2) == page.lines().nth(2));
-                let output = Output { out, force: *force || is_generated };
-                output.write(page.as_bytes())?;
-                say(format_args!("wrote {}", shown(&output.out)));
+                write_page(out.join(format!("{}.md", format.name())), &page, *force)?;
             }
+            write_page(out.join("finding-codes.md"), &codes::page(&context.formats), *force)?;
         }
         Command::Kaitai { name } => print(kaitai(name, context)?)?,
     }

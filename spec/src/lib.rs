@@ -36,6 +36,8 @@ extern crate std;
 mod account;
 #[cfg(feature = "agb")]
 pub mod agb;
+#[cfg(any(feature = "agb", feature = "nethack", feature = "proffie", feature = "vortex"))]
+mod codes;
 #[cfg(feature = "table")]
 mod filler;
 #[cfg(feature = "mdiff")]

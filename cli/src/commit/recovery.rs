@@ -128,7 +128,7 @@ impl Interruption {
         let is_broken = progress == Progress::Torn && !intent.has_partner;
         let severity = if is_broken { Severity::Error } else { Severity::Warning };
         Ok(Some(Self {
-            finding: Finding::new(severity, "interrupted-change", message),
+            finding: Finding::new(severity, crate::codes::INTERRUPTED_CHANGE, message),
             whole_save: is_broken.then_some(backup),
         }))
     }

@@ -20,6 +20,20 @@ fn the_committed_reference_pages_are_current() {
 }
 
 #[test]
+fn every_released_finding_code_is_listed() {
+    let folder = Folder::with(&[]);
+    folder.run("spec docs -o .").exits(0);
+    let page = String::from_utf8(folder.read("finding-codes.md")).unwrap();
+    let script = include_str!("../released/findings.txt");
+    let codes: Vec<_> =
+        script.lines().filter_map(|line| line.strip_prefix("=> finding ")).collect();
+    assert!(codes.len() > 90);
+    for code in codes {
+        assert!(page.contains(&format!("| `{code}` |")), "{code} is not listed");
+    }
+}
+
+#[test]
 fn explain_in_a_terminal() {
     let folder = Folder::with(&[
         "nethack/nh4-tiny.nhgame",

@@ -153,6 +153,11 @@ pub trait SaveFormat: Any + Send + Sync {
         Edited::of(self, source, limits, values)?.into_change()
     }
 
+    /// The codes that its own checks give to findings, each with its meaning.
+    fn finding_codes(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
     /// The reference page, drawn from the declarations.
     ///
     /// # Errors

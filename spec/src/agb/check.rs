@@ -10,6 +10,7 @@ use savespec::{Finding, Result};
 use super::Image;
 use super::blocks::{Blocks, examine};
 use super::chain::{Break, Part, Save};
+use super::codes;
 use super::game::{self, Opening, Sight};
 use super::layout::{Block, GlobalHeader, NO_BLOCK, NO_SLOT, SlotHeader, SmallBlocks, State};
 use super::scan::{Found, Scan, Status};
@@ -136,22 +137,22 @@ impl Checker<'_> {
                 "the file ends {} before its medium ({chip}) does, and saves are put at the end first",
                 count(chip.size() - present, "byte")
             );
-            self.findings.push(Finding::error("truncated", message).at(end, ""));
+            self.findings.push(Finding::error(codes::TRUNCATED, message).at(end, ""));
         }
         if chips.len() > 1 {
             let message = format!(
                 "no data is saved, so the size of the medium cannot be told: it may be {}; to store data, say which with --medium",
                 listed(chips, "or")
             );
-            self.findings.push(Finding::note("medium-unknown", message));
+            self.findings.push(Finding::note(codes::MEDIUM_UNKNOWN, message));
         }
         if *is_swapped {
             let message = "the words are in the order of a 3DS; in mGBA or on a flash cart the game would wipe the medium, so run `savespec agb convert --word-order normal` first";
-            self.findings.push(Finding::warning("word-order", message));
+            self.findings.push(Finding::warning(codes::WORD_ORDER, message));
         }
         if is_draft {
             let message = "this is the unreleased draft of the format, whose saves a game built with a release calls corrupted; `savespec agb convert --form released` converts it";
-            self.findings.push(Finding::warning("draft", message));
+            self.findings.push(Finding::warning(codes::DRAFT, message));
         }
     }
 
@@ -159,7 +160,7 @@ impl Checker<'_> {
         match self.image.identity().map(|identity| identity.check_fit(self.blocks.count)) {
             Some(Ok(())) => {}
             Some(Err(error)) => self.report(
-                Finding::error("slot-count", error.message()),
+                Finding::error(codes::SLOT_COUNT, error.message()),
                 0,
                 &field_path!(Block: body, GlobalHeader: slots),
             ),
@@ -168,7 +169,7 @@ impl Checker<'_> {
                 let message = format!(
                     "the global header is damaged ({cause}), so the game will wipe all saves when it starts"
                 );
-                self.report(Finding::error("global-header", message), 0, &field);
+                self.report(Finding::error(codes::GLOBAL_HEADER, message), 0, &field);
             }
         }
     }
@@ -191,12 +192,12 @@ impl Checker<'_> {
                     let (cause, field) = self.fault_of(block);
                     let finding = if is_one_missed {
                         Finding::error(
-                            "slot-header",
+                            codes::SLOT_HEADER,
                             format!("this slot header is damaged: {cause}"),
                         )
                     } else {
                         Finding::warning(
-                            "spare-header",
+                            codes::SPARE_HEADER,
                             format!(
                                 "the spare header is damaged, as after a power cut ({cause}); no save needs it"
                             ),
@@ -214,7 +215,7 @@ impl Checker<'_> {
                     );
                     let finding = if is_one_missed { Finding::error } else { Finding::warning };
                     self.report(
-                        finding("slot-number", message),
+                        finding(codes::SLOT_NUMBER, message),
                         block,
                         &field_path!(Block: body, SlotHeader: slot),
                     );
@@ -227,14 +228,14 @@ impl Checker<'_> {
                         && save.metadata.broken.is_some();
                     let finding = if is_fatal {
                         Finding::error(
-                            "superseded-header",
+                            codes::SUPERSEDED_HEADER,
                             format!(
                                 "a replaced header of slot {slot} leads to damaged metadata, and for that the game refuses the whole medium"
                             ),
                         )
                     } else {
                         Finding::note(
-                            "two-headers",
+                            codes::TWO_HEADERS,
                             format!(
                                 "slot {slot} has a second header, as after a power cut; this one is not used"
                             ),
@@ -261,14 +262,14 @@ impl Checker<'_> {
                     older.header.generation
                 );
                 let offset = self.within_file(self.image.offset(older.block));
-                self.findings.push(Finding::error("older-save", message).at(offset, ""));
+                self.findings.push(Finding::error(codes::OLDER_SAVE, message).at(offset, ""));
             }
             (_, None) => {
                 let message = format!(
                     "slot {slot} has no readable header; if the game saves or erases it, it can destroy another slot"
                 );
                 let offset = self.within_file(self.image.offset(1));
-                self.findings.push(Finding::error("slot-lost", message).at(offset, ""));
+                self.findings.push(Finding::error(codes::SLOT_LOST, message).at(offset, ""));
             }
             _ => {}
         }
@@ -291,23 +292,26 @@ impl Checker<'_> {
                 let message = format!(
                     "{subject} leads to block {block}, which is missing: the file ends before it does"
                 );
-                self.report(Finding::error("block-missing", message), link, &link_field);
+                self.report(Finding::error(codes::BLOCK_MISSING, message), link, &link_field);
             }
             Some(broken @ Break::Bad(block)) => {
                 self.report(
-                    Finding::error("block-checksum", format!("{subject} {broken}{rest}")),
+                    Finding::error(codes::BLOCK_CHECKSUM, format!("{subject} {broken}{rest}")),
                     block,
                     &self.fault_of(block).1,
                 );
             }
             Some(broken) => self.report(
-                Finding::error("chain", format!("{subject} {broken}{rest}")),
+                Finding::error(codes::CHAIN, format!("{subject} {broken}{rest}")),
                 link,
                 &link_field,
             ),
             None if chain.ends_as_draft && !is_draft => {
                 self.report(
-                    Finding::error("chain", format!("{subject} ends in 0xffff instead of 0{rest}")),
+                    Finding::error(
+                        codes::CHAIN,
+                        format!("{subject} ends in 0xffff instead of 0{rest}"),
+                    ),
                     link,
                     &link_field,
                 );
@@ -319,11 +323,13 @@ impl Checker<'_> {
                     count(needed, "block"),
                     chain.blocks.len()
                 );
-                self.report(Finding::error("chain-length", message), save.block, &fields.len);
+                self.report(Finding::error(codes::CHAIN_LENGTH, message), save.block, &fields.len);
             }
             None if !chain.is_intact => {
-                let finding =
-                    Finding::error("save-checksum", format!("{subject} does not have this CRC-32"));
+                let finding = Finding::error(
+                    codes::SAVE_CHECKSUM,
+                    format!("{subject} does not have this CRC-32"),
+                );
                 self.report(finding, save.block, &fields.crc);
             }
             None if chain.blocks.len() > needed => {
@@ -332,7 +338,11 @@ impl Checker<'_> {
                     count(needed, "block"),
                     chain.blocks.len()
                 );
-                self.report(Finding::warning("chain-surplus", message), save.block, &fields.len);
+                self.report(
+                    Finding::warning(codes::CHAIN_SURPLUS, message),
+                    save.block,
+                    &fields.len,
+                );
             }
             None => {}
         }
@@ -355,7 +365,7 @@ impl Checker<'_> {
                 "this is the newest header of slot {slot}, but the game takes an older one whose generation is a higher number"
             );
             self.report(
-                Finding::error("generation", message),
+                Finding::error(codes::GENERATION, message),
                 home.block,
                 &field_path!(Block: body, SlotHeader: generation),
             );
@@ -373,7 +383,7 @@ impl Checker<'_> {
                 let message = format!(
                     "slots {other} and {slot} share this block, so when the game saves one it destroys the other"
                 );
-                self.report(Finding::error("shared-block", message), block, "");
+                self.report(Finding::error(codes::SHARED_BLOCK, message), block, "");
             }
         }
     }

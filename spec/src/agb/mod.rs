@@ -22,6 +22,7 @@ mod blocks;
 mod chain;
 mod check;
 mod chip;
+mod codes;
 #[cfg(feature = "table")]
 mod commands;
 mod convert;

@@ -17,6 +17,7 @@
 #[cfg(feature = "table")]
 mod change;
 mod check;
+mod codes;
 #[cfg(feature = "table")]
 mod commands;
 mod compose;

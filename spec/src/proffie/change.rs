@@ -8,6 +8,7 @@ use savespec::save::{Change, NewFile, Source};
 use savespec::storage::{FileMedium, Geometry};
 use savespec::{Error, ErrorKind, Escaped, Finding, Limits, Options, Result, Severity, repair};
 
+use super::codes;
 use super::files::stem;
 use super::layout::SaveFile;
 use super::recover::Recovered;
@@ -51,7 +52,7 @@ impl PairFiles {
             "\"{}\" was not in this save, and the saber may not know it here; check its spelling",
             Escaped(key.as_bytes())
         );
-        Some(Finding::warning("unknown-key", message))
+        Some(Finding::warning(codes::UNKNOWN_KEY, message))
     }
 
     /// Saves text in any encoding. The warnings of the result say what the saber misreads in it.

@@ -8,6 +8,7 @@ use core::fmt::Display;
 use savespec::wording::listed;
 use savespec::{Escaped, Finding, Layout, Severity};
 
+use super::codes;
 use super::layout::{FILE_SIZE, FIRST_BLOCK, SaveFile};
 use super::recover::Recovered;
 use super::slot::{Header, magic, outranks};
@@ -114,7 +115,7 @@ impl Checker<'_> {
                 let severity = if has_good_partner { Severity::Warning } else { Severity::Error };
                 let message = "holds nothing, as after a power cut while it was made; the saber's \
                                next saves fill it";
-                return self.report(severity, "empty", WHOLE_FILE, message);
+                return self.report(severity, codes::EMPTY, WHOLE_FILE, message);
             }
             None => self.plain(&recovered),
         }
@@ -126,15 +127,15 @@ impl Checker<'_> {
     fn intact(&mut self, header: &Header) {
         if header.hashed_len() != header.length as usize {
             let cause = format!("claims {} bytes, so its checksum protects nothing", header.length);
-            self.report_damage("length", field!(length), cause);
+            self.report_damage(codes::LENGTH, field!(length), cause);
         }
         if self.firmware.is_version_6 {
             let message = "has the header of version 7, which version 6 cannot read; run \
                            `savespec proffie unlock` without --v6";
-            self.report(Severity::Error, "version", WHOLE_FILE, message);
+            self.report(Severity::Error, codes::VERSION, WHOLE_FILE, message);
         } else if self.pair.has_flipped_time(self.side, self.firmware) {
             let cause = "has a flipped bit in its install time, so the saber ignores it";
-            self.report_damage("install-time", field!(install_time), cause);
+            self.report_damage(codes::INSTALL_TIME, field!(install_time), cause);
         } else if !self.firmware.accepts(&header.stamp) {
             self.of_other_firmware(header);
         } else if self.has_lost_by_overflow(header) {
@@ -143,7 +144,7 @@ impl Checker<'_> {
                  older; run `savespec repair --pick {}`",
                 self.side.extension()
             );
-            self.report(Severity::Warning, "iteration", field!(iteration), message);
+            self.report(Severity::Warning, codes::ITERATION, field!(iteration), message);
         }
     }
 
@@ -158,7 +159,7 @@ impl Checker<'_> {
         let time = Escaped(header.install_time());
         let message =
             format!("was saved by the firmware of {time}, so the saber ignores it{outcome}");
-        self.report(severity, "install-time", field!(install_time), message);
+        self.report(severity, codes::INSTALL_TIME, field!(install_time), message);
     }
 
     fn has_lost_by_overflow(&self, header: &Header) -> bool {
@@ -175,24 +176,24 @@ impl Checker<'_> {
             _ if !recovered.changes.is_empty() => {
                 let changes = listed(&recovered.changes, "and");
                 let cause = format!("was changed by a text editor: it {changes}");
-                self.report_damage("mangled", WHOLE_FILE, cause);
+                self.report_damage(codes::MANGLED, WHOLE_FILE, cause);
             }
             Some(needed) if needed > len && recovered.reading.stop != Stop::End => {
                 let cause = format!("is cut off: it has {len} of the {needed} bytes that it needs");
-                self.report_damage("truncated", field!(length), cause);
+                self.report_damage(codes::TRUNCATED, field!(length), cause);
             }
             Some(_) => {
                 let cause = "has text that does not match its checksum, after an edit, a power cut \
                              or a fault of the card";
-                self.report_damage("checksum", field!(checksum), cause);
+                self.report_damage(codes::CHECKSUM, field!(checksum), cause);
             }
             None if self.file.starts_with(magic()) => {
                 let cause = "has a damaged header: its two copies differ";
-                self.report_damage("header", field!(copy), cause);
+                self.report_damage(codes::HEADER, field!(copy), cause);
             }
             None => {
                 let cause = "has a damaged header: its first bytes are wrong";
-                self.report_damage("header", WHOLE_FILE, cause);
+                self.report_damage(codes::HEADER, WHOLE_FILE, cause);
             }
         }
     }
@@ -205,13 +206,13 @@ impl Checker<'_> {
             Some(loaded) if loaded.side == self.side => {
                 let message =
                     "is plain text without a checksum, as after unlocking or from version 6";
-                self.report(Severity::Note, "plain", WHOLE_FILE, message);
+                self.report(Severity::Note, codes::PLAIN, WHOLE_FILE, message);
             }
             Some(loaded) if self.pair.is_superseded(self.side, loaded) || !differs(loaded) => {
                 let severity = if loaded.is_plain { Severity::Note } else { Severity::Warning };
                 let message =
                     "is plain text that the saber does not read, so editing it changes nothing";
-                self.report(severity, "unread-text", WHOLE_FILE, message);
+                self.report(severity, codes::UNREAD_TEXT, WHOLE_FILE, message);
             }
             Some(loaded) if !loaded.is_plain => {
                 // A saber leaves just this after its first save from a plain file of numbers.
@@ -221,7 +222,7 @@ impl Checker<'_> {
                     "is plain text, which the saber ignores while the other file is valid, and \
                      will overwrite; if it holds your edit, {REPAIR}"
                 );
-                self.report(severity, "unread-text", WHOLE_FILE, message);
+                self.report(severity, codes::UNREAD_TEXT, WHOLE_FILE, message);
             }
             _ => self.refused(recovered),
         }
@@ -240,7 +241,7 @@ impl Checker<'_> {
         if !recovered.changes.is_empty() {
             cause += &format!(" (it {})", listed(&recovered.changes, "and"));
         }
-        self.report_damage("refused-text", WHOLE_FILE, cause);
+        self.report_damage(codes::REFUSED_TEXT, WHOLE_FILE, cause);
     }
 
     /// The text of the file that is read.
@@ -248,7 +249,7 @@ impl Checker<'_> {
         let (field, start) = if loaded.is_plain { (PLAIN_TEXT, 0) } else { field!(payload) };
         let after_end = recovered.warnings().into_iter();
         let after_end =
-            after_end.filter(|it| it.code == "after-end" && !self.firmware.is_version_6);
+            after_end.filter(|it| it.code == codes::AFTER_END && !self.firmware.is_version_6);
         for warning in loaded.reading.warnings.iter().cloned().chain(after_end) {
             let offset = start as u64 + warning.offset;
             let finding = warning.at(offset, field);
@@ -262,12 +263,12 @@ impl Checker<'_> {
         if is_misread {
             let changes = listed(&recovered.changes, "and");
             let message = format!("{changes}, so the saber misreads it; {REPAIR}");
-            self.report(Severity::Warning, "mangled", (field, start), message);
+            self.report(Severity::Warning, codes::MANGLED, (field, start), message);
         }
         if self.pair.dialect == Dialect::Presets && loaded.content.is_empty() {
             let message = "has no presets, so the saber has none either; delete both files to get \
                            the built-in ones";
-            self.report(Severity::Warning, "no-presets", (field, start), message);
+            self.report(Severity::Warning, codes::NO_PRESETS, (field, start), message);
         }
     }
 
@@ -281,21 +282,21 @@ impl Checker<'_> {
                     "{OTHER_TIME}, where the saber stops reading; run `savespec proffie restamp` \
                      with the right --install-time"
                 );
-                self.report(Severity::Error, "installed-line", (field, start), message);
+                self.report(Severity::Error, codes::INSTALLED_LINE, (field, start), message);
             }
             Stop::EndOfFile => {
                 let cause = "has no `end` line, so it may be cut off";
-                self.report_damage("no-end", (field, start + reading.len()), cause);
+                self.report_damage(codes::NO_END, (field, start + reading.len()), cause);
             }
             Stop::End if reading.len() > loaded.payload.len() + 1 => {
                 let message =
                     format!("has text beyond its length, which no checksum protects; {REPAIR}");
                 let place = (field, start + loaded.payload.len());
-                self.report(Severity::Warning, "unprotected", place, message);
+                self.report(Severity::Warning, codes::UNPROTECTED, place, message);
             }
             Stop::End if is_stale => {
                 let message = format!("{OTHER_TIME}, which does no harm under a header");
-                self.report(Severity::Warning, "installed-line", (field, start), message);
+                self.report(Severity::Warning, codes::INSTALLED_LINE, (field, start), message);
             }
             Stop::End => {}
         }

@@ -9,6 +9,7 @@ use std::path::Path;
 use savespec::save::{Source, Verification};
 use savespec::{Error, ErrorKind, Escaped, Finding, Limits, Result};
 
+use super::codes;
 use super::text::Stop;
 use super::text::numeric::is_save_name;
 use super::{Content, Dialect, Firmware, Loaded, Pair, Proffie, Side};
@@ -144,7 +145,7 @@ impl PairFiles {
                  --install-time or --keep",
                 Escaped(time)
             );
-            findings.push(Finding::note("assumed-firmware", message));
+            findings.push(Finding::note(codes::ASSUMED_FIRMWARE, message));
         }
         findings
     }

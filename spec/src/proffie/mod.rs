@@ -20,6 +20,7 @@
 #[cfg(feature = "table")]
 mod change;
 mod check;
+mod codes;
 #[cfg(feature = "table")]
 mod commands;
 #[cfg(feature = "table")]

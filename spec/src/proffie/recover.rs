@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use encoding_rs::{Encoding, MACINTOSH, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use savespec::{Error, ErrorKind, Finding, Result};
 
+use super::codes;
 use super::layout::FIRST_BLOCK;
 use super::slot::{Header, magic};
 use super::text::Reading;
@@ -114,7 +115,7 @@ impl Recovered {
     /// What the firmware would misread, or leave unread.
     pub fn warnings(&self) -> Vec<Finding> {
         let more = Finding::warning(
-            "after-end",
+            codes::AFTER_END,
             "the saber stops at the first `end` line, and presets follow it; remove that line to keep them",
         );
         let more = self.has_more.then(|| more.at(self.reading.len() as u64, ""));

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use savespec::{Error, ErrorKind, Result};
 
+use super::codes;
 use super::layout::FIRST_BLOCK;
 use super::recover::Recovered;
 use super::slot::{Header, outranks};
@@ -176,11 +177,14 @@ impl Pair {
     pub fn repair(&mut self, firmware: &Firmware, pick: Option<Side>) -> Result<Account> {
         let (mut account, loaded) = (Account::default(), self.load(firmware));
         let is_mendable = |(side, finding): &(Side, savespec::Finding)| {
-            let is_edit = finding.code == "unread-text"
+            let is_edit = finding.code == codes::UNREAD_TEXT
                 && loaded.as_ref().is_some_and(|loaded| !self.is_superseded(*side, loaded));
             finding.is_error()
                 || is_edit
-                || matches!(finding.code, "mangled" | "installed-line" | "unprotected")
+                || matches!(
+                    finding.code,
+                    codes::MANGLED | codes::INSTALLED_LINE | codes::UNPROTECTED
+                )
         };
         if !self.check(firmware).iter().any(is_mendable)
             && pick.is_none_or(|pick| loaded.as_ref().is_some_and(|loaded| loaded.side == pick))

@@ -17,6 +17,7 @@
 //! ```
 
 mod check;
+mod codes;
 #[cfg(feature = "table")]
 mod commands;
 mod convert;

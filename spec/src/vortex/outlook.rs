@@ -6,6 +6,7 @@ use savespec::save::Verification;
 use savespec::wording::count;
 use savespec::{ErrorKind, Finding};
 
+use super::codes;
 use super::document::Kind;
 use super::layout::Pattern;
 use super::{Defaults, Document};
@@ -35,14 +36,14 @@ fn has(findings: &[Finding], codes: &[&str]) -> bool {
 
 fn what_the_device_does(findings: &[Finding]) -> &'static str {
     match findings.iter().find(|finding| finding.is_error()) {
-        Some(first) if first.code == "partial" => {
+        Some(first) if first.code == codes::PARTIAL => {
             "What the device does depends on the part that is missing."
         }
         Some(_) => {
             "The device will overwrite all its modes with the factory ones when it starts. Keep \
              this dump, and run `savespec repair` on it."
         }
-        None if has(findings, &["old-layout"]) => "The firmware that wrote it will load it.",
+        None if has(findings, &[codes::OLD_LAYOUT]) => "The firmware that wrote it will load it.",
         None => "The device will load it.",
     }
 }
@@ -55,7 +56,7 @@ fn what_the_engine_does(findings: &[Finding]) -> &'static str {
     };
     let mut errors = findings.iter().filter(|finding| finding.is_error()).peekable();
     match errors.peek() {
-        None if has(findings, &["no-modes", "too-long-for-tools", "extension"]) => {
+        None if has(findings, &[codes::NO_MODES, codes::TOO_LONG_FOR_TOOLS, codes::EXTENSION]) => {
             "The engine's tools will not load it as it is."
         }
         None => "The engine will load it.",

@@ -121,6 +121,10 @@ impl SaveFormat for Agb {
         json::build(data, limits)
     }
 
+    fn finding_codes(&self) -> &'static [(&'static str, &'static str)] {
+        super::codes::ALL
+    }
+
     fn reference(&self) -> Result<Reference> {
         reference::reference(self.title())
     }

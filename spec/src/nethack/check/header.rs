@@ -6,6 +6,7 @@ use savespec::binrw::io::Read;
 use savespec::{Finding, Format, Result};
 
 use super::Checker;
+use crate::nethack::codes;
 use crate::nethack::layout::{GameLine, SummaryLine};
 use crate::nethack::lines::{BYTE_ORDER_MARK, Lines, RawLine, is_fatal};
 
@@ -26,7 +27,9 @@ impl Checker {
                     "the player's name has {} bytes, and the game allows {LONGEST_NAME}",
                     game.name.content().len()
                 );
-                self.report(Finding::warning("long-name", message).at(offset, "header.game.name"));
+                self.report(
+                    Finding::warning(codes::LONG_NAME, message).at(offset, "header.game.name"),
+                );
             }
         }
         Ok(())
@@ -41,14 +44,14 @@ impl Checker {
         let Some(mut line) = lines.next()?.filter(RawLine::is_complete) else {
             if !core::mem::replace(&mut self.evidence.torn_header, true) {
                 let message = "the file ends inside its header, so it holds no game";
-                self.report(Finding::error("torn-header", message).at(offset, field));
+                self.report(Finding::error(codes::TORN_HEADER, message).at(offset, field));
             }
             return Ok(None);
         };
         self.note_line_end(&line);
         if let Some(bytes) = line.bytes.strip_prefix(BYTE_ORDER_MARK).filter(|_| offset == 0) {
             self.report(Finding::error(
-                "byte-order-mark",
+                codes::BYTE_ORDER_MARK,
                 "an editor put a byte-order mark in front of the file",
             ));
             self.added += BYTE_ORDER_MARK.len() as u64;
@@ -65,11 +68,11 @@ impl Checker {
                     line.bytes.len() - 1,
                     size - 1
                 );
-                Finding::error("summary-length", message).at(offset, field)
+                Finding::error(codes::SUMMARY_LENGTH, message).at(offset, field)
             }
             (Err(error), _) => {
                 let mut finding = Finding::from(&error.within(field));
-                finding.code = "header";
+                finding.code = codes::HEADER;
                 finding
             }
         };

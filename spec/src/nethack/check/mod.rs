@@ -20,6 +20,7 @@ use super::lines::{Lines, RawLine, is_fatal};
 use super::order::Kind;
 use super::read::Place;
 use crate::mdiff::Dialect;
+use crate::nethack::codes;
 use digest::Digest;
 use savespec::wording::count;
 
@@ -112,10 +113,11 @@ impl Checker {
 
     fn note_line_end(&mut self, line: &RawLine<'_>) {
         self.added = self.added.wrapping_add(line.had_cr.into());
-        if line.had_cr && !self.reported.contains_key("crlf") {
+        if line.had_cr && !self.reported.contains_key(codes::CRLF) {
             let message = "lines end in CR LF, as after an editor or a transfer in text mode; the game needs LF";
             self.report(
-                Finding::error("crlf", message).at(line.offset + line.bytes.len() as u64 - 1, ""),
+                Finding::error(codes::CRLF, message)
+                    .at(line.offset + line.bytes.len() as u64 - 1, ""),
             );
         }
     }
@@ -138,7 +140,7 @@ impl Checker {
                 if has_unreplayable_text {
                     let message = "typed text is compressed to less than its own length, so the game cannot replay this line";
                     self.report_if_replayed(
-                        Finding::note("compressed-text", message),
+                        Finding::note(codes::COMPRESSED_TEXT, message),
                         Outlook::Fails,
                     );
                 }
@@ -181,11 +183,11 @@ impl Checker {
             _ => format!("{} (at offset {at})", error.message()),
         };
         if !raw.is_state() {
-            self.report(self.here(Finding::error("bad-line", cause), ""));
+            self.report(self.here(Finding::error(codes::BAD_LINE, cause), ""));
             self.evidence.tail.get_or_insert(Outlook::OffersRecovery);
             return self.states.doubt_clock();
         }
-        let finding = self.here(Finding::error("payload", cause), ".payload");
+        let finding = self.here(Finding::error(codes::PAYLOAD, cause), ".payload");
         if is_readable {
             return self.report(finding);
         }
@@ -212,9 +214,11 @@ impl Checker {
     fn torn_tail(&mut self, tail: &[u8]) {
         let len = count(tail.len(), "byte");
         let (code, message) = match tail.iter().all(|&byte| byte == 0) {
-            true => ("nul-tail", format!("the file ends in {len} of zeros, as after a power cut")),
+            true => {
+                (codes::NUL_TAIL, format!("the file ends in {len} of zeros, as after a power cut"))
+            }
             false => (
-                "torn-tail",
+                codes::TORN_TAIL,
                 format!(
                     "the last line stops after {len}: the game was killed while writing it, or is writing it now"
                 ),
@@ -242,7 +246,7 @@ impl Checker {
                 "only the first {MAX_FINDINGS} of {} of the kind `{code}` are listed",
                 count(times, "finding")
             );
-            findings.push(Finding::note("more", message).at(self.survey.bytes, ""));
+            findings.push(Finding::note(codes::MORE, message).at(self.survey.bytes, ""));
         }
         Survey { findings, states: self.place.state, ..self.survey }
     }

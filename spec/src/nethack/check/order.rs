@@ -5,6 +5,7 @@ use alloc::format;
 use savespec::Finding;
 
 use super::{Checker, Outlook};
+use crate::nethack::codes;
 use crate::nethack::layout::Status;
 use crate::nethack::order::Kind;
 
@@ -27,9 +28,12 @@ impl Checker {
     #[inline]
     pub(super) fn check_order(&mut self, kind: Kind, is_backup: bool) {
         match self.order.previous.replace(kind) {
-            Some(Kind::GameOver) => self.report(
-                self.here(Finding::error("after-end", "a line follows the end of the game"), ""),
-            ),
+            Some(Kind::GameOver) => {
+                self.report(self.here(
+                    Finding::error(codes::AFTER_END, "a line follows the end of the game"),
+                    "",
+                ))
+            }
             Some(previous) if !kind.may_follow(previous) => {
                 let message = format!(
                     "{} follows {}, so a line is missing or misplaced, and a replay stops here",
@@ -37,14 +41,14 @@ impl Checker {
                     previous.name()
                 );
                 self.report_if_replayed(
-                    Finding::warning("line-order", message),
+                    Finding::warning(codes::LINE_ORDER, message),
                     Outlook::OffersRecovery,
                 );
             }
             None if self.place.line == 0 && !is_backup => {
                 self.report(self.here(
                     Finding::error(
-                        "no-first-backup",
+                        codes::NO_FIRST_BACKUP,
                         "the first line after the header must be a backup",
                     ),
                     "",
@@ -65,6 +69,6 @@ impl Checker {
             }
             _ => return,
         };
-        self.report(Finding::warning("status", message).at(0, "header.file.status"));
+        self.report(Finding::warning(codes::STATUS, message).at(0, "header.file.status"));
     }
 }

@@ -8,6 +8,7 @@ use savespec::{ErrorKind, Finding, Result};
 use super::Checker;
 use super::digest::{Rebuilt, StateLine};
 use crate::mdiff::{Applied, Dialect};
+use crate::nethack::codes;
 use crate::nethack::lines::is_fatal;
 use crate::nethack::order::Kind;
 use crate::nethack::read::Place;
@@ -50,7 +51,7 @@ impl Checker {
             self.backup(Some(pointer.into()));
             if is_plain {
                 let message = "the backup is not compressed, and the game takes the wrong length for such a state";
-                self.report(self.here(Finding::warning("plain-backup", message), ".payload"));
+                self.report(self.here(Finding::warning(codes::PLAIN_BACKUP, message), ".payload"));
             }
         }
         match rebuilt {
@@ -60,9 +61,9 @@ impl Checker {
             Some(Err(error)) => {
                 let mut finding = Finding::from(&error);
                 finding.code = if error.kind() == ErrorKind::Checksum {
-                    "diff-checksum"
+                    codes::DIFF_CHECKSUM
                 } else {
-                    "diff-command"
+                    codes::DIFF_COMMAND
                 };
                 self.unreadable_state(finding);
             }
@@ -91,7 +92,7 @@ impl Checker {
             let message = format!(
                 "the state's clock differs from the time lines before it by {difference} µs, so one of them was changed or lost"
             );
-            self.report(self.here(Finding::warning("clock", message), ""));
+            self.report(self.here(Finding::warning(codes::CLOCK, message), ""));
         }
     }
 
@@ -99,14 +100,16 @@ impl Checker {
     fn suspect_diff(&mut self, applied: Applied) {
         if applied.dialect == Dialect::Beta3 && !applied.confirmed {
             let message = "the diff ends without a checksum; that is legal, but no game writes it, and damage can look like this";
-            self.report(self.here(Finding::warning("diff-plain-eof", message), ".payload"));
+            self.report(self.here(Finding::warning(codes::DIFF_PLAIN_EOF, message), ".payload"));
         }
         if applied.trailing > 0 {
             let message = format!(
                 "the diff has {} after its end; that is legal, but no game writes it, and damage can look like this",
                 count(applied.trailing, "byte")
             );
-            self.report(self.here(Finding::warning("diff-trailing-bytes", message), ".payload"));
+            self.report(
+                self.here(Finding::warning(codes::DIFF_TRAILING_BYTES, message), ".payload"),
+            );
         }
     }
 
@@ -119,7 +122,7 @@ impl Checker {
                 let message = format!(
                     "the backup points back to offset {pointer}, and the backup before it is at {previous}; a replay that steps back will fail"
                 );
-                self.report(self.here(Finding::error("back-pointer", message), ".pointer"));
+                self.report(self.here(Finding::error(codes::BACK_POINTER, message), ".pointer"));
             }
             _ => {}
         }
@@ -165,7 +168,7 @@ impl Checker {
         if self.place.state == 0 && !self.evidence.torn_header {
             self.report(self.here(
                 Finding::error(
-                    "no-state",
+                    codes::NO_STATE,
                     "the log holds no complete state, so there is no game to load",
                 ),
                 "",
@@ -180,7 +183,7 @@ impl Checker {
                 "the hint points to {what} (offset {hint}) instead of the latest (offset {latest}); that is normal after a crash or a rewind, and only makes loading slower"
             );
             self.report(
-                Finding::warning("hint", message)
+                Finding::warning(codes::HINT, message)
                     .at(first.offset, format_args!("lines[{}].pointer", first.line)),
             );
         }

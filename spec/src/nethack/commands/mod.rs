@@ -84,6 +84,10 @@ impl SaveFormat for NetHack {
         change::set(self, source, limits, values)
     }
 
+    fn finding_codes(&self) -> &'static [(&'static str, &'static str)] {
+        super::codes::ALL
+    }
+
     fn reference(&self) -> Result<Reference> {
         super::reference::reference(self.title())
     }

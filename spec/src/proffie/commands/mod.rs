@@ -96,6 +96,10 @@ impl SaveFormat for Proffie {
         json::build(data, limits).map(Built::from)
     }
 
+    fn finding_codes(&self) -> &'static [(&'static str, &'static str)] {
+        super::codes::ALL
+    }
+
     fn reference(&self) -> Result<Reference> {
         let time = "Mar 14 2025 09:26:53";
         let content = Content::from_text(b"volume=1800", Dialect::Numeric)?;

@@ -14,6 +14,7 @@ pub use presets::Preset;
 use savespec::{Finding, Text};
 
 use super::Firmware;
+use crate::proffie::codes;
 
 /// Far more than a saber's save has. A file may have millions, and what is kept for each line on its
 /// own takes many times the line.
@@ -127,7 +128,7 @@ impl Reading {
             self.bytes_left -= bytes;
         } else {
             let message = "the list is larger than any saber's, and is read only up to here";
-            self.warnings.push(Finding::error("limit", message).at(offset as u64, ""));
+            self.warnings.push(Finding::error(codes::LIMIT, message).at(offset as u64, ""));
         }
         has_room
     }

@@ -10,6 +10,7 @@ use savespec::Escaped;
 use super::cursor::{Cursor, WHITE};
 use super::{Reading, Stop, remark};
 use crate::proffie::Firmware;
+use crate::proffie::codes;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -84,7 +85,7 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             let is_swallowing = passed.contains(&b'\n');
             if is_swallowing && !line.is_empty() {
                 let (own, next) = (Escaped(passed.trim_ascii()), Escaped(line));
-                reading.warn("swallowed-line", start, format_args!("\"{own}\" is no KEY=VALUE, so the saber skips the next line too: \"{next}\""));
+                reading.warn(codes::SWALLOWED_LINE, start, format_args!("\"{own}\" is no KEY=VALUE, so the saber skips the next line too: \"{next}\""));
             }
             // A lone word would swallow whatever is written after it.
             let is_harmless = |kept: &savespec::Text| {
@@ -127,7 +128,7 @@ fn value(key: &str, cursor: &mut Cursor<'_>, reading: &mut Reading) -> f32 {
         let place =
             if is_on_later_line { "has no value, so the saber reads the next line," } else { "is" };
         reading.warn(
-            "misread-number",
+            codes::MISREAD_NUMBER,
             start,
             format_args!(
                 "{key} {place} \"{}\", which counts as {value}",

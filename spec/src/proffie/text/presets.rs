@@ -10,6 +10,7 @@ use savespec::Text;
 use super::cursor::{BLANK, Cursor, WHITE};
 use super::{FREE_VALUES, Reading, Stop, remark};
 use crate::proffie::Firmware;
+use crate::proffie::codes;
 
 /// One preset. Its texts are bytes, since the firmware knows no encoding.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -115,7 +116,7 @@ fn pass_over(key: &str, line: &[u8], start: usize, reading: &mut Reading) -> Str
             "it has no ="
         };
         reading.warn(
-            "ignored-line",
+            codes::IGNORED_LINE,
             start,
             format_args!("the saber ignores this {key} line, because {cause}"),
         );
@@ -143,11 +144,11 @@ fn assign(
     let value = unescape(cursor);
     let raw = &raw[..cursor.at - start];
     if value.contains(&b'\r') {
-        reading.warn("carriage-return", start, format_args!("{path} has a CR in it, from Windows line ends, which the saber takes as part of the value"));
+        reading.warn(codes::CARRIAGE_RETURN, start, format_args!("{path} has a CR in it, from Windows line ends, which the saber takes as part of the value"));
     }
     if matches!(key, "font" | "track") && raw.contains(&b'\\') {
         reading.warn(
-            "windows-path",
+            codes::WINDOWS_PATH,
             start,
             format_args!(
                 "{path} has a backslash, so the saber will look for \"{}\"; write paths with /",
@@ -158,7 +159,7 @@ fn assign(
     let variation = (key == "variation").then(|| decimal_prefix(&value));
     if variation.is_some_and(|number| i32::try_from(number).is_err()) {
         reading.warn(
-            "variation",
+            codes::VARIATION,
             start,
             format_args!("{path} is beyond what a saber reads, which is -2147483648 to 2147483647"),
         );
@@ -220,7 +221,7 @@ fn fit_to_blades(style_lines: &[Vec<usize>], reading: &mut Reading) {
                 "presets[{index}] has {} style lines and the others {blades}; more than the saber has blades overwrite its memory, so remove the surplus",
                 lines.len()
             );
-            reading.warn("surplus-style", surplus, message);
+            reading.warn(codes::SURPLUS_STYLE, surplus, message);
         }
     }
 }

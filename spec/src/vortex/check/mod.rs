@@ -17,6 +17,7 @@ use super::plan::Plan;
 use super::salvage::Frame;
 use super::{Defaults, Document, Image};
 use crate::paths::field_path;
+use crate::vortex::codes;
 
 /// The command-line tool and the Windows editor read no more of a file.
 const TOOLS_READ: usize = 4100;
@@ -36,7 +37,7 @@ impl Document {
         if let Kind::Image(Plan::Duo10 | Plan::Duo12) = self.kind {
             let message = "this is the layout of an old Duo firmware, which today's wipes; \
                            `savespec vortex convert --to image` converts it";
-            findings.push(Finding::warning("old-layout", message));
+            findings.push(Finding::warning(codes::OLD_LAYOUT, message));
         }
         findings.extend(save.and_then(|save| retiming(&save, chosen)));
         findings
@@ -50,7 +51,7 @@ impl Document {
             } else {
                 "the size is 0, so it holds nothing"
             };
-            findings.push(Finding::error("empty", message).at(0, field_path!(StreamOf: size)));
+            findings.push(Finding::error(codes::EMPTY, message).at(0, field_path!(StreamOf: size)));
             return None;
         };
         let Reading { save, span, errors } = self.as_file();
@@ -77,7 +78,7 @@ impl Document {
         if !frame.tail.is_empty() && self.image().is_none() {
             let tail = count(frame.tail.len(), "byte");
             let message = format!("{tail} of an older file follow the stream, and are ignored");
-            checker.report(Finding::warning("tail", message), &field_path!(StreamOf: tail));
+            checker.report(Finding::warning(codes::TAIL, message), &field_path!(StreamOf: tail));
         }
         if Frame::header_len() + frame.size > TOOLS_READ {
             let message = format!(
@@ -85,7 +86,7 @@ impl Document {
                  and refuse this file"
             );
             checker.report(
-                Finding::warning("too-long-for-tools", message),
+                Finding::warning(codes::TOO_LONG_FOR_TOOLS, message),
                 &field_path!(StreamOf: size),
             );
         }
@@ -95,7 +96,7 @@ impl Document {
                 self.kind.name(),
                 self.kind.extension()
             );
-            checker.report(Finding::warning("extension", message), "");
+            checker.report(Finding::warning(codes::EXTENSION, message), "");
         }
     }
 }
@@ -106,13 +107,14 @@ fn diagnosis(error: &Error, frame: &Frame<'_>) -> Finding {
     match frame.size_by_hash() {
         Some(hashed) if !frame.verifies() => {
             let message = format!("the size says {size} bytes, and the hash is that of {hashed}");
-            Finding::error("size", message).at(0, field_path!(StreamOf: size))
+            Finding::error(codes::SIZE, message).at(0, field_path!(StreamOf: size))
         }
         _ if frame.is_cut() => {
             let len = stored.len();
             let message = format!("the file ends after {len} of the {size} bytes of its payload");
             let end = Frame::header_len() + len;
-            Finding::error("truncated", message).at(end as u64, StreamOf::FIELDS.payload.name())
+            Finding::error(codes::TRUNCATED, message)
+                .at(end as u64, StreamOf::FIELDS.payload.name())
         }
         _ => Finding::from(error),
     }
@@ -134,14 +136,14 @@ fn retiming(save: &Save, chosen: Option<Defaults>) -> Option<Finding> {
                  ambiguous; the old table of its firmware is assumed, and --defaults old or new \
                  decides"
             );
-            Some(Finding::warning("ambiguous-defaults", message))
+            Some(Finding::warning(codes::AMBIGUOUS_DEFAULTS, message))
         }
         Some(Defaults::Old) => {
             let message = format!(
                 "today's engine has other default arguments, and retimes {modes}; `savespec vortex \
                  convert --upgrade` keeps the timing"
             );
-            Some(Finding::warning("old-defaults", message))
+            Some(Finding::warning(codes::OLD_DEFAULTS, message))
         }
         Some(Defaults::New) => None,
     }
@@ -167,7 +169,7 @@ fn check_image(image: &Image, findings: &mut Vec<Finding>) {
         match state {
             SlotState::CutOff => {
                 let message = format!("the dump ends inside {subject}, which is not in use");
-                checker.report(Finding::note("partial", message), "");
+                checker.report(Finding::note(codes::PARTIAL, message), "");
             }
             _ if !is_in_use => {}
             SlotState::Holds(flags) => {
@@ -180,7 +182,7 @@ fn check_image(image: &Image, findings: &mut Vec<Finding>) {
             }
             SlotState::Blank | SlotState::Missing => {
                 let message = format!("{subject} is in use, and is blank or erased");
-                checker.report(Finding::error("blank-slot", message), "");
+                checker.report(Finding::error(codes::BLANK_SLOT, message), "");
             }
         }
     }
@@ -193,7 +195,7 @@ fn partial_dump(image: &Image, subject: &str) -> Finding {
          its {DUO_EEPROM} bytes of EEPROM",
         count(len, "byte")
     );
-    Finding::error("partial", message).at(len as u64, "")
+    Finding::error(codes::PARTIAL, message).at(len as u64, "")
 }
 
 fn check_content(image: &Image, index: usize, checker: &mut Checker<'_>) {
@@ -203,7 +205,7 @@ fn check_content(image: &Image, index: usize, checker: &mut Checker<'_>) {
     } else if let Some(slot) = image.header() {
         checker.header(&slot.header, &field_path!(HeaderSlot: header));
         if let Err(error) = device.check_count(slot.mode_count.into()) {
-            let finding = Finding::error("mode-count", error.message());
+            let finding = Finding::error(codes::MODE_COUNT, error.message());
             checker.report_in_payload(finding, &field_path!(HeaderSlot: mode_count));
         }
     }

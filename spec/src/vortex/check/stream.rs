@@ -10,6 +10,7 @@ use savespec::wording::count;
 use savespec::{Finding, Packed, Severity, Variants};
 
 use crate::paths::{below, field_path};
+use crate::vortex::codes;
 use crate::vortex::layout::*;
 use crate::vortex::patterns::NO_PATTERN;
 use crate::vortex::{Defaults, Device, salvage};
@@ -71,15 +72,15 @@ impl<'a> Checker<'a> {
                 None => (Severity::Warning, "which is ignored in a file"),
             };
             let message = format!("the flag \"hash is out of date\" is set, {outcome}");
-            self.report(Finding::new(severity, "dirty", message), &bit("dirty"));
+            self.report(Finding::new(severity, codes::DIRTY, message), &bit("dirty"));
         }
         if flags.compressed() && device == Some(Device::Duo) {
             let message = "the slot is compressed, and the Duo has no LZ4";
-            self.report(Finding::error("device", message), &bit("compressed"));
+            self.report(Finding::error(codes::DEVICE, message), &bit("compressed"));
         }
         if flags.unused() != 0 {
             let message = "flags are set that no engine writes; they are ignored";
-            self.report(Finding::warning("unknown-flags", message), &bit("unused"));
+            self.report(Finding::warning(codes::UNKNOWN_FLAGS, message), &bit("unused"));
         }
     }
 
@@ -88,7 +89,7 @@ impl<'a> Checker<'a> {
             let message = format!(
                 "version 1.{minor} is newer than any that we know; the engine does not check"
             );
-            self.warn("version", &below(path, &field_path!(Version: minor)), message);
+            self.warn(codes::VERSION, &below(path, &field_path!(Version: minor)), message);
         }
     }
 
@@ -96,7 +97,11 @@ impl<'a> Checker<'a> {
         self.version(header.version, &below(path, &field_path!(SaveHeader: version)));
         if header.brightness == 0 {
             let message = "the brightness is 0, so a device keeps the one that it has";
-            self.warn("brightness", &below(path, &field_path!(SaveHeader: brightness)), message);
+            self.warn(
+                codes::BRIGHTNESS,
+                &below(path, &field_path!(SaveHeader: brightness)),
+                message,
+            );
         }
     }
 
@@ -108,16 +113,16 @@ impl<'a> Checker<'a> {
             if unparsed.is_empty() {
                 message += "; they parse as more modes, which `savespec repair` brings back";
             }
-            self.warn("rest", &field_path!(Save: rest), message);
+            self.warn(codes::REST, &field_path!(Save: rest), message);
         }
         let Some(first) = save.modes.first() else {
             let message = "there are no modes, and the engine refuses to load that";
-            return self.warn("no-modes", &field_path!(Save: mode_count), message);
+            return self.warn(codes::NO_MODES, &field_path!(Save: mode_count), message);
         };
         if save.modes.iter().any(|mode| mode.leds != first.leds) {
             let message = "the modes have different numbers of LEDs; a loader with fewer than a \
                            mode misreads all after it";
-            self.warn("mixed-leds", &field_path!(Save: modes), message);
+            self.warn(codes::MIXED_LEDS, &field_path!(Save: modes), message);
         } else if let Some(device) = Device::with_leds(first.leds) {
             let cause = match device.check(save) {
                 Err(error) => error.to_string(),
@@ -128,7 +133,7 @@ impl<'a> Checker<'a> {
             };
             let message =
                 format!("it has the LEDs of the {device}, which cannot take it as it is: {cause}");
-            self.report(Finding::note("device", message), "");
+            self.report(Finding::note(codes::DEVICE, message), "");
         }
     }
 
@@ -136,11 +141,11 @@ impl<'a> Checker<'a> {
         let leds_path = below(path, &field_path!(Mode: leds));
         let flags_path = below(path, &field_path!(Mode: patterns, Patterns: flags));
         let Some(Patterns { flags, led_map, .. }) = &mode.patterns else {
-            return self.warn("no-leds", &leds_path, format!("mode {index} has no LEDs"));
+            return self.warn(codes::NO_LEDS, &leds_path, format!("mode {index} has no LEDs"));
         };
         if flags.unused() != 0 || (!flags.single() && (flags.all_equal() || flags.sparse())) {
             let message = format!("mode {index} has flags that no engine writes; they are ignored");
-            self.warn("unknown-flags", &flags_path, message);
+            self.warn(codes::UNKNOWN_FLAGS, &flags_path, message);
         }
         let past_the_last = led_map.and_then(|map| map.checked_shr(mode.leds.into())).unwrap_or(0);
         if u32::from(mode.leds) > u32::BITS || past_the_last != 0 {
@@ -148,17 +153,17 @@ impl<'a> Checker<'a> {
                 "mode {index} has patterns for LEDs past its last, or past the 32nd; the engine \
                  drops them"
             );
-            self.warn("lost-leds", &leds_path, message);
+            self.warn(codes::LOST_LEDS, &leds_path, message);
         }
         match device.map(|device| (device, device.refusal(mode))) {
             Some((device, Some(what))) => {
-                let finding = Finding::error("device", format!("the {device} refuses {what}"));
+                let finding = Finding::error(codes::DEVICE, format!("the {device} refuses {what}"));
                 self.report_in_payload(finding, &flags_path);
             }
             Some((device, _)) if device.leds() != mode.leds => {
                 let (own, wanted) = (mode.leds, device.leds());
                 let message = format!("mode {index} has {own} LEDs, and the {device} {wanted}");
-                self.warn("mixed-leds", &leds_path, message);
+                self.warn(codes::MIXED_LEDS, &leds_path, message);
             }
             _ => {}
         }
@@ -176,14 +181,14 @@ impl<'a> Checker<'a> {
             None if id.0 == NO_PATTERN => {
                 let message =
                     format!("mode {mode} has the pattern id {NO_PATTERN}, which means none");
-                self.report_in_payload(Finding::error("pattern", message), &id_path);
+                self.report_in_payload(Finding::error(codes::PATTERN, message), &id_path);
             }
             None => {
                 let message = format!(
                     "mode {mode} has the unknown pattern {}, which the engine plays as a basic one",
                     id.0
                 );
-                self.warn("unknown-pattern", &id_path, message);
+                self.warn(codes::UNKNOWN_PATTERN, &id_path, message);
             }
             Some(kind) if id.is_multi() != is_across => {
                 let (own, place) =
@@ -192,7 +197,7 @@ impl<'a> Checker<'a> {
                     "mode {mode} has the {own}-LED pattern {} in the place of a {place}-LED one",
                     kind.name
                 );
-                self.warn("misplaced-pattern", &id_path, message);
+                self.warn(codes::MISPLACED_PATTERN, &id_path, message);
             }
             Some(_) => {}
         }
@@ -202,7 +207,11 @@ impl<'a> Checker<'a> {
             let message = format!(
                 "mode {mode} stores arguments that its pattern does not have; the engine drops them"
             );
-            self.warn("surplus-arguments", &below(path, &field_path!(Pattern: arguments)), message);
+            self.warn(
+                codes::SURPLUS_ARGUMENTS,
+                &below(path, &field_path!(Pattern: arguments)),
+                message,
+            );
         }
     }
 }

@@ -112,6 +112,10 @@ impl SaveFormat for Vortex {
         json::build(data, limits).map(Built::from)
     }
 
+    fn finding_codes(&self) -> &'static [(&'static str, &'static str)] {
+        super::codes::ALL
+    }
+
     fn reference(&self) -> Result<Reference> {
         reference::reference(self.title())
     }
