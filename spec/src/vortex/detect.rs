@@ -67,7 +67,10 @@ pub(super) fn claim(source: &Source, limits: &Limits) -> Result<Claim> {
     }
     let is_named =
         [Kind::Save, Kind::Mode].iter().any(|kind| source.has_extension(kind.extension()));
-    Ok(claim_by_content(&head, is_named))
+    // Only the whole of a long save shows that its hash is right.
+    let may_go_on = head.len() == LOOKED_AT && starts_with_version(&head[Frame::header_len()..]);
+    let bytes = if may_go_on { source.head(limits.max_file.max(LOOKED_AT))? } else { head };
+    Ok(claim_by_content(&bytes, is_named))
 }
 
 /// Whether it is the engine's JSON or a share link.
