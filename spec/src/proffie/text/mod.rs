@@ -20,10 +20,10 @@ use crate::proffie::codes;
 /// own takes many times the line.
 const MOST_LINES: usize = 20_000;
 
-/// A value takes some 500 bytes on its way to a table or a comparison, and a preset copies all that
+/// A value takes over 1,000 bytes on its way to a table or a comparison, and a preset copies all that
 /// it inherits. So a text may have this many values, and one more for every `BYTES_FOR_A_VALUE`.
-const FREE_VALUES: usize = 60_000;
-const BYTES_FOR_A_VALUE: usize = 64;
+const FREE_VALUES: usize = 30_000;
+const BYTES_FOR_A_VALUE: usize = 256;
 /// What presets may inherit beyond the length of the text.
 const FREE_BYTES: usize = 2 << 20;
 

@@ -13,6 +13,7 @@ use serde_json::{Value, json};
 
 use super::{About, Form, Part, Position, Selection};
 use crate::Escaped;
+use crate::json::Document;
 use crate::render::{Cell, Tone, words};
 use crate::span::Span;
 
@@ -41,7 +42,7 @@ fn frame() -> [&'static str; 4] {
 }
 
 /// Without `<` no text can end the script element or open a comment in it.
-fn script_safe(json: &Value) -> String {
+fn script_safe(json: &Document) -> String {
     json.to_string().replace('<', "\\u003c")
 }
 
@@ -174,23 +175,24 @@ impl Form for Page {
             strings[index] = words::one_line(&text);
         }
         let tables = about.tables.iter().map(|table| {
-            let rows = table.rows.iter().map(|row| row.iter().map(cell).collect::<Value>());
-            json!({ "title": cell(&table.title), "rows": rows.collect::<Value>() })
+            let row = |row: &Vec<Cell>| Document::from(row.iter().map(cell).collect::<Value>());
+            let rows: Document = table.rows.iter().map(row).collect();
+            Document::from_iter([("title", cell(&table.title).into()), ("rows", rows)])
         });
         let chunks =
             self.chunks.drain(..).map(|(offset, bytes)| json!([offset, STANDARD.encode(bytes)]));
-        let head = json!({
+        let mut head = Document::from(json!({
             "title": Escaped(about.title.as_bytes()).to_string(),
             "headline": about.headline,
             "findings": about.findings.iter().map(crate::json::finding).collect::<Value>(),
-            "tables": tables.collect::<Value>(),
             "path": about.selection.paths.first(),
             "offset": about.selection.range.as_ref().map(|range| range.start),
             "len": self.len,
             "hasTargets": self.has_targets,
             "chunks": chunks.collect::<Value>(),
             "strings": strings,
-        });
+        }));
+        head.insert("tables", tables.collect::<Document>());
         let [.., before_script, end] = frame();
         write!(out, "],{}]{before_script}{}{end}", script_safe(&head), include_str!("page.js"))
     }
