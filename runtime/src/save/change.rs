@@ -1,11 +1,13 @@
 //! What a repair or an edit makes of a save.
 
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use std::ffi::OsString;
 use std::fs::File;
+use std::path::{Path, PathBuf};
 
 use super::fingerprint::{Fingerprint, are_equal};
 use super::{Source, Verification, WriteSeek, wrap};
@@ -54,6 +56,8 @@ pub struct NewFile {
     pub target: Source,
     /// Its name in an output folder, if the save is not a single file.
     pub name: Option<OsString>,
+    /// If it was split off the save, what its name has after the stem of the save's name.
+    pub suffix: Option<String>,
     /// What it holds; `None` if it must not exist.
     pub content: Option<Source>,
     /// Whether that differs from what is there.
@@ -61,6 +65,7 @@ pub struct NewFile {
     /// What was there when the change was worked out; `None` if there was no file.
     read: Option<Fingerprint>,
     overwrite: Option<Box<Overwrite>>,
+    ignores_writers: bool,
 }
 
 type Overwrite = dyn Fn(File, &Source, &mut dyn FnMut()) -> Result<()> + Send + Sync;
@@ -81,9 +86,41 @@ impl NewFile {
         write: impl FnOnce(&mut dyn WriteSeek) -> Result<()>,
     ) -> Result<Self> {
         let read = Fingerprint::of_source(target)?;
-        let content = Source::spooled(write)?;
+        let content = target.spool(write)?;
         let is_changed = !are_equal(target, &content)?;
         Ok(Self::of(target, Some(read), Some(content), is_changed))
+    }
+
+    /// A further file for a part of `save` that is a save of its own. Its name gets the first number
+    /// that neither a file nor one of the `earlier` parts has. `None` if `save` is no plain file in a folder.
+    ///
+    /// # Errors
+    /// Those of `write`, or failed I/O.
+    pub fn split_off(
+        save: &Source,
+        earlier: &[Self],
+        write: impl FnOnce(&mut dyn WriteSeek) -> Result<()>,
+    ) -> Result<Option<Self>> {
+        let Some(name) = save.name().filter(|_| !save.is_wrapped()) else { return Ok(None) };
+        let mut places = (2..u32::MAX).map_while(|number| {
+            let suffix = format!("-{number}");
+            Some((save.beside(Self::with_suffix(Path::new(name), &suffix).as_os_str())?, suffix))
+        });
+        let is_free = |(place, suffix): &(Source, String)| {
+            !place.exists() && earlier.iter().all(|file| file.suffix.as_ref() != Some(suffix))
+        };
+        let Some((target, suffix)) = places.find(is_free) else {
+            return Ok(None);
+        };
+        let file = Self::of(&target, None, Some(save.spool(write)?), true);
+        Ok(Some(Self { suffix: Some(suffix), ..file }))
+    }
+
+    /// `path` with a [`suffix`](Self::suffix) before its extension.
+    pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+        let mut stem = path.file_stem().unwrap_or_default().to_os_string();
+        stem.push(suffix);
+        path.with_file_name(stem).with_added_extension(path.extension().unwrap_or_default())
     }
 
     pub(super) fn of(
@@ -92,7 +129,16 @@ impl NewFile {
         content: Option<Source>,
         is_changed: bool,
     ) -> Self {
-        Self { target: target.clone(), name: None, content, is_changed, read, overwrite: None }
+        Self {
+            target: target.clone(),
+            name: None,
+            suffix: None,
+            content,
+            is_changed,
+            read,
+            overwrite: None,
+            ignores_writers: false,
+        }
     }
 
     /// Gives it the format's own safe way into the old file, for a file that must not be replaced.
@@ -107,12 +153,22 @@ impl NewFile {
         Self { overwrite: Some(Box::new(overwrite)), ..self }
     }
 
+    /// Leaves it to the format's [own way](Self::written_by) into the file to tell which writes of
+    /// other programs make the change [outdated](Self::is_outdated).
+    #[must_use]
+    pub fn ignoring_writers(self) -> Self {
+        Self { ignores_writers: true, ..self }
+    }
+
     /// Whether [`target`](Self::target) is no longer what the change was worked out from.
     /// Writing the change would then undo somebody else's.
     ///
     /// # Errors
     /// If the file is there and cannot be read.
     pub fn is_outdated(&self) -> Result<bool> {
+        if self.ignores_writers && self.can_overwrite() {
+            return Ok(false);
+        }
         let now = self.target.exists().then(|| Fingerprint::of_source(&self.target));
         Ok(now.transpose()? != self.read)
     }

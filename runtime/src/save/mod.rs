@@ -50,5 +50,5 @@ pub use edit::{Assignment, Edited, read_dump};
 pub use flag::{Flag, Operation};
 pub use format::SaveFormat;
 pub use hex::HexText;
-pub use report::{Built, Inspection, Verification};
+pub use report::{Built, Inspection, Remedy, Verification};
 pub use source::{Folder, ReadSeek, Source, WriteSeek};

@@ -18,12 +18,38 @@ pub struct Verification {
     pub outlook: String,
     /// What is wrong or unusual.
     pub findings: Vec<Finding>,
+    /// The commands that its owner may need next.
+    pub remedies: Vec<Remedy>,
+}
+
+/// A command to suggest. The program puts its own name and the save's path into it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Remedy {
+    /// What it is for, as the start of a sentence: `To mend it`.
+    pub purpose: String,
+    /// The words before the path: `repair`.
+    pub command: &'static str,
+    /// The words after the path: `--in-place`.
+    pub flags: &'static str,
+}
+
+impl Remedy {
+    /// A remedy of these parts. Only the purpose may hold text from a file.
+    pub fn new(purpose: impl Display, command: &'static str, flags: &'static str) -> Self {
+        Self { purpose: purpose.to_string(), command, flags }
+    }
 }
 
 impl Verification {
     /// A verification of these parts.
     pub fn new(summary: impl Display, outlook: impl Display, findings: Vec<Finding>) -> Self {
-        Self { summary: summary.to_string(), outlook: outlook.to_string(), findings }
+        Self {
+            summary: summary.to_string(),
+            outlook: outlook.to_string(),
+            findings,
+            remedies: Vec::new(),
+        }
     }
 
     /// The first finding that is an error.

@@ -62,8 +62,12 @@ pub struct Source {
     name: Option<OsString>,
     folder: Option<Arc<dyn Folder>>,
     is_alone: bool,
+    is_for_a_dry_run: bool,
+    progress: Option<Arc<Progress>>,
     pub(super) wrapping: Option<Arc<Wrapping>>,
 }
+
+type Progress = dyn Fn(fmt::Arguments<'_>) + Send + Sync;
 
 #[derive(Clone)]
 enum Content {
@@ -75,7 +79,15 @@ enum Content {
 
 impl Source {
     fn of(content: Content) -> Self {
-        Self { content, name: None, folder: None, is_alone: false, wrapping: None }
+        Self {
+            content,
+            name: None,
+            folder: None,
+            is_alone: false,
+            is_for_a_dry_run: false,
+            progress: None,
+            wrapping: None,
+        }
     }
 
     /// Bytes that stand for a file without a name.
@@ -88,7 +100,22 @@ impl Source {
     /// # Errors
     /// Those of `write`, or failed I/O.
     pub fn spooled(write: impl FnOnce(&mut dyn WriteSeek) -> Result<()>) -> Result<Self> {
-        let mut out = BufWriter::new(SpooledTempFile::new(MOST_IN_MEMORY));
+        Self::spooled_from(MOST_IN_MEMORY, write)
+    }
+
+    /// [`spooled`](Self::spooled) for new content that is worked out from this file.
+    pub(super) fn spool(
+        &self,
+        write: impl FnOnce(&mut dyn WriteSeek) -> Result<()>,
+    ) -> Result<Self> {
+        Self::spooled_from(if self.is_for_a_dry_run { usize::MAX } else { MOST_IN_MEMORY }, write)
+    }
+
+    fn spooled_from(
+        most_in_memory: usize,
+        write: impl FnOnce(&mut dyn WriteSeek) -> Result<()>,
+    ) -> Result<Self> {
+        let mut out = BufWriter::new(SpooledTempFile::new(most_in_memory));
         write(&mut out)?;
         let spool = out.into_inner().map_err(io::IntoInnerError::into_error)?;
         Ok(Self::of(Content::Spooled(Arc::new(Mutex::new(spool)))))
@@ -105,6 +132,26 @@ impl Source {
     #[must_use]
     pub fn named(self, name: impl Into<OsString>) -> Self {
         Self { name: Some(name.into()), ..self }
+    }
+
+    /// The same file, whose changes are worked out in memory, so that they need no disk space.
+    #[must_use]
+    pub fn for_a_dry_run(self) -> Self {
+        Self { is_for_a_dry_run: true, ..self }
+    }
+
+    /// The same file, with a listener for what a format [reports](Self::report) during long work.
+    #[must_use]
+    pub fn with_progress(
+        self,
+        listener: impl Fn(fmt::Arguments<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        Self { progress: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Tells the user how far some long work on this file has got. It may be called very often.
+    pub fn report(&self, progress: fmt::Arguments<'_>) {
+        self.progress.iter().for_each(|listener| listener(progress));
     }
 
     /// This file on its own, even where its save consists of several.
