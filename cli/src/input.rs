@@ -13,6 +13,7 @@ use crate::context::Context;
 use crate::exit::{About, Outcome};
 use crate::message::{shown, warn};
 use crate::output::is_standard_stream;
+use crate::ownership;
 
 /// A file or standard input, to be read once.
 pub(crate) fn stream(path: &Path) -> Result<Box<dyn Read>> {
@@ -22,6 +23,7 @@ pub(crate) fn stream(path: &Path) -> Result<Box<dyn Read>> {
     if path.is_dir() {
         return Err(Error::new(ErrorKind::Usage, "this is a folder; name a file in it"));
     }
+    ownership::note_input(path);
     Ok(Box::new(File::open(path)?))
 }
 
@@ -144,6 +146,7 @@ impl Context {
     /// A pipe or a device is read once, and may never end.
     fn source(&self, path: &Path) -> Result<Source> {
         if !is_standard_stream(path) && path.metadata()?.is_file() {
+            ownership::note_input(path);
             return Ok(Directory::source(path));
         }
         let mut stream = stream(path)?;

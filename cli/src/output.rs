@@ -127,15 +127,13 @@ fn write_atomically<T>(
     // A link is followed, so that the file it names is the one replaced.
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
-    // `create_new` gives the file the permissions of any new file, unlike a temporary one.
     let mut unfinished = crate::interrupt::put_off();
-    let mut file = tempfile::Builder::new()
-        .prefix(".savespec-")
-        .make_in(folder, |path| std::fs::File::create_new(path))?;
+    let mut file =
+        tempfile::Builder::new().prefix(".savespec-").make_in(folder, ownership::create_output)?;
     unfinished.push(file.path().into());
     drop(unfinished);
     if path.is_file() {
-        ownership::copy(&path, file.as_file())?;
+        ownership::copy_to_output(&path, file.as_file())?;
     }
     let value = write(file.as_file_mut())?;
     file.as_file().sync_all()?;

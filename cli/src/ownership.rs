@@ -3,6 +3,43 @@
 use std::fs::File;
 use std::io;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Whether the command has read a file that not everybody may read.
+static HAS_READ_A_SECRET: AtomicBool = AtomicBool::new(false);
+
+/// Notes that what the command writes may come from the file at `path`.
+pub fn note_input(path: &Path) {
+    #[cfg(unix)]
+    if let Ok(metadata) = path.metadata() {
+        const READ_BY_OTHERS: u32 = 0o004;
+        let is_private = std::os::unix::fs::MetadataExt::mode(&metadata) & READ_BY_OTHERS == 0;
+        HAS_READ_A_SECRET.fetch_or(metadata.is_file() && is_private, Ordering::Relaxed);
+    }
+}
+
+/// Creates a file for the command's output: as private as its input, or else like any new file.
+pub fn create_output(path: &Path) -> io::Result<File> {
+    if HAS_READ_A_SECRET.load(Ordering::Relaxed) {
+        create_private(path)
+    } else {
+        File::create_new(path)
+    }
+}
+
+/// Gives an output what the file has that it replaces, but never shows private input to everybody.
+pub fn copy_to_output(replaced: &Path, file: &File) -> io::Result<()> {
+    copy(replaced, file)?;
+    #[cfg(unix)]
+    if HAS_READ_A_SECRET.load(Ordering::Relaxed) {
+        use std::os::unix::fs::PermissionsExt;
+        const OTHERS: u32 = 0o007;
+        let mode = file.metadata()?.permissions().mode() & !OTHERS;
+        // A card's file system has one mode for all its files, and refuses to set any.
+        let _ = file.set_permissions(PermissionsExt::from_mode(mode));
+    }
+    Ok(())
+}
 
 /// Creates a file that only this user can read, until [`copy`] opens it to the readers of another.
 pub fn create_private(path: &Path) -> io::Result<File> {
