@@ -23,6 +23,11 @@ pub fn dump(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("dumps").join(name)
 }
 
+/// The path of a file in `cases/`.
+pub fn case(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("cases").join(name)
+}
+
 /// The bytes of a file.
 ///
 /// # Panics

@@ -23,10 +23,14 @@ crate::codes::finding_codes! {
     DIFF_PLAIN_EOF = "diff-plain-eof";
     /// Bytes follow the end of a diff.
     DIFF_TRAILING_BYTES = "diff-trailing-bytes";
+    /// A backup is of another game than the one before it.
+    FOREIGN_STATE = "foreign-state";
     /// A line of the header is not as the game writes it.
     HEADER = "header";
     /// The first backup does not point to the latest one.
     HINT = "hint";
+    /// Lines end in CR alone.
+    LINE_ENDS = "line-ends";
     /// A line is of another kind than the one that is due.
     LINE_ORDER = "line-order";
     /// The player's name is longer than the game allows.
@@ -43,6 +47,8 @@ crate::codes::finding_codes! {
     PAYLOAD = "payload";
     /// A backup is not compressed.
     PLAIN_BACKUP = "plain-backup";
+    /// The start time in line 3 is not that in the first state.
+    START_TIME = "start-time";
     /// The status in line 1 does not agree with the end of the log.
     STATUS = "status";
     /// Line 2 has the wrong length.
@@ -51,4 +57,8 @@ crate::codes::finding_codes! {
     TORN_HEADER = "torn-header";
     /// The file ends inside a line.
     TORN_TAIL = "torn-tail";
+    /// The header of a second log follows the first.
+    TWO_GAMES = "two-games";
+    /// An editor saved the log as UTF-16.
+    UTF16 = "utf16";
 }

@@ -101,12 +101,10 @@ impl SummaryLine {
     /// As much of `text` as fits, on one line.
     pub fn new(text: &[u8]) -> Self {
         let room = Self::schema().fixed_size().map_or(0, |size| size - 1);
-        let text = text
-            .trim_ascii()
-            .iter()
-            .take(room)
-            .map(|&byte| if byte.is_ascii_control() { b' ' } else { byte });
-        Self(PaddedText(Text(text.collect::<Vec<_>>().trim_ascii_start().into())))
+        let printable: Vec<_> =
+            text.iter().map(|&byte| if byte.is_ascii_control() { b' ' } else { byte }).collect();
+        let text = printable.trim_ascii();
+        Self(PaddedText(Text(text[..text.len().min(room)].into())))
     }
 }
 

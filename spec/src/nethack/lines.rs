@@ -8,7 +8,7 @@ use savespec::{Error, ErrorKind, Format, Limits, Options, Result};
 
 use super::layout::Line;
 
-const HEADER_LINES: usize = 3;
+pub(super) const HEADER_LINES: usize = 3;
 const CHUNK: usize = 64 << 10;
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 

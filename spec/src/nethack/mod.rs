@@ -14,6 +14,7 @@
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
+mod bisect;
 #[cfg(feature = "table")]
 mod change;
 mod check;
@@ -23,12 +24,14 @@ mod commands;
 mod compose;
 #[cfg(feature = "table")]
 mod detect;
+mod encoding;
 mod history;
 pub mod layout;
 mod lines;
 #[cfg(feature = "live")]
 pub mod live;
 mod order;
+mod origin;
 mod read;
 #[cfg(feature = "table")]
 mod rebuild;
@@ -41,7 +44,10 @@ mod rewrite;
 mod sections;
 mod seek;
 mod variant;
+#[cfg(feature = "table")]
+mod verdict;
 
+pub use bisect::last_good_state;
 pub use check::{Outlook, Survey, check};
 #[cfg(feature = "table")]
 pub use commands::NetHack;

@@ -4,10 +4,11 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use savespec::binrw::io::Read;
-use savespec::{Error, ErrorKind, Format, Limits, Result};
+use savespec::{Error, ErrorKind, Limits, Result};
 
 use super::layout::{Header, Line, StateHead};
 use super::lines::{BYTE_ORDER_MARK, Lines, RawLine};
+use super::origin::head_of;
 use crate::mdiff::{Applied, Patcher};
 
 /// One state of a game.
@@ -27,7 +28,7 @@ pub struct State<'a> {
 impl State<'_> {
     /// The start of the state, unless it is too short to be a game's.
     pub fn head(&self) -> Option<StateHead> {
-        StateHead::from_prefix(self.bytes).ok().map(|(head, _)| head)
+        head_of(self.bytes)
     }
 
     /// The turn counter.

@@ -51,4 +51,28 @@ impl<R: Read + Seek> Reader<R> {
             dropped: states.saturating_sub(state + 1),
         })
     }
+
+    /// Works out the cut that takes only the end of the game off, so that the game replays its last
+    /// command and ends again.
+    #[cfg(feature = "table")]
+    pub(super) fn cut_before_ending(&mut self) -> Result<Cut> {
+        use super::layout::{Line, Status};
+
+        let mut cut = self.cut_after(Target::End)?;
+        let mut has_ended = self.header()?.file.status == Status::Done;
+        while let Some(line) = self.next_line()? {
+            if line == Line::GameOver {
+                has_ended = true;
+                break;
+            }
+            cut.len = self.next.offset;
+        }
+        if !has_ended {
+            return Err(Error::new(
+                ErrorKind::Absent,
+                "the game has not ended, so there is no ending to redo",
+            ));
+        }
+        Ok(cut)
+    }
 }

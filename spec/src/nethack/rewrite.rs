@@ -16,10 +16,12 @@ pub(super) struct Rewriter<W> {
 }
 
 impl<W: Write + Seek> Rewriter<W> {
-    pub fn new(mut out: W, header: &Header) -> Result<Self> {
-        let header = header.to_bytes()?;
-        out.write_all(&header)?;
-        Ok(Self { out, len: header.len() as u64, backups: None })
+    pub fn new(out: W) -> Self {
+        Self { out, len: 0, backups: None }
+    }
+
+    pub fn push_header(&mut self, header: &Header) -> Result<()> {
+        self.push(&header.to_bytes()?)
     }
 
     pub fn push(&mut self, lines: &[u8]) -> Result<()> {
@@ -70,8 +72,10 @@ pub struct Recoded {
 pub fn recode(log: impl Read, out: impl Write + Seek, limits: &Limits) -> Result<Recoded> {
     let mut log = Reader::with_limits(log, *limits)?;
     let header = log.header()?;
-    let (mut out, mut previous, mut sizes) =
-        (Rewriter::new(out, &header)?, Patcher::default(), Recoded::default());
+    let mut out = Rewriter::new(out);
+    out.push_header(&header)?;
+    let mut previous = Patcher::default();
+    let mut sizes = Recoded::default();
     while let Some((raw, place)) = Reader::next_raw(&mut log.lines, &mut log.next)? {
         let line = raw.parse(limits).map_err(|error| place.blame(error))?;
         log.replay.take(&line, place, limits)?;

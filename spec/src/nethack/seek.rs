@@ -128,6 +128,14 @@ impl<R: Read + Seek> Reader<R> {
         }
     }
 
+    /// The number of complete state lines, good or bad.
+    ///
+    /// # Errors
+    /// Failed I/O, or an exceeded limit.
+    pub fn state_count(&mut self) -> Result<u64> {
+        self.count_states(u64::MAX)
+    }
+
     /// The complete state lines that start before `end`.
     pub(super) fn count_states(&mut self, end: u64) -> Result<u64> {
         self.go_to(self.first)?;

@@ -30,12 +30,19 @@ impl Variant {
 
     /// The name of a play mode in this program.
     pub fn mode_name(self, mode: u32) -> Option<&'static str> {
-        let names: &[_] = match self {
+        self.modes().get(mode as usize).copied()
+    }
+
+    pub(super) fn mode_number(self, name: &str) -> Option<u32> {
+        (0..).zip(self.modes()).find(|(_, known)| **known == name).map(|(number, _)| number)
+    }
+
+    fn modes(self) -> &'static [&'static str] {
+        match self {
             Self::NetHack4 => &["normal", "explore", "debug", "set seed"],
             Self::FiqHack => &["normal", "explore", "debug", "set seed", "easy"],
             Self::Fourk => &["normal", "challenge", "explore", "debug", "set seed"],
-        };
-        names.get(mode as usize).copied()
+        }
     }
 }
 

@@ -40,7 +40,7 @@ impl Settings {
     #[cfg(feature = "nethack")]
     pub(super) fn nethack(&self) -> crate::nethack::NetHack {
         let turn = self.turn.filter(|_| self.state.is_none());
-        crate::nethack::NetHack { state: self.state, turn }
+        crate::nethack::NetHack { state: self.state, turn, cut: false }
     }
 
     #[cfg(feature = "agb")]

@@ -8,6 +8,7 @@ use crate::mdiff::Applied;
 use crate::nethack::layout::{Line, Payload, StateHead};
 use crate::nethack::lines::{RawLine, is_fatal};
 use crate::nethack::order::Kind;
+use crate::nethack::origin::Origin;
 use crate::nethack::read::{Place, Replay};
 
 /// What the checker needs to know of a line.
@@ -32,6 +33,8 @@ pub(super) struct StateLine {
 
 pub(super) struct Rebuilt {
     pub head: Option<StateHead>,
+    /// The start time of its game, which is looked up in a backup.
+    pub start_time: Option<u64>,
     /// Its diff, and the length of that.
     pub diff: Option<(Applied, usize)>,
 }
@@ -49,6 +52,9 @@ fn state_line(line: &Line, place: Place, replay: &mut Replay, limits: &Limits) -
         let state = taken.map(|()| replay.state())?;
         Ok(Rebuilt {
             head: state.and_then(|state| state.head()),
+            start_time: (state.filter(|_| backup.is_some()))
+                .and_then(|state| Origin::of(state.bytes))
+                .map(|origin| origin.start_time),
             diff: state.and_then(|state| state.diff).map(|applied| (applied, len)),
         })
     });

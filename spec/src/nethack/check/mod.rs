@@ -5,6 +5,7 @@ mod digest;
 mod header;
 mod order;
 mod outlook;
+mod reader;
 mod states;
 
 use alloc::collections::BTreeMap;
@@ -13,10 +14,11 @@ use alloc::vec::Vec;
 
 pub use outlook::Outlook;
 use savespec::binrw::io::Read;
-use savespec::{Error, ErrorKind, Finding, Limits, Result, Severity};
+use savespec::{Error, ErrorKind, Finding, Layout, Limits, Result, Severity};
 
-use super::layout::{FileLine, GameLine, StateHead, Status, SummaryLine};
-use super::lines::{Lines, RawLine, is_fatal};
+use super::encoding::Decoded;
+use super::layout::{FileLine, GameLine, Line, StateHead, SummaryLine};
+use super::lines::{HEADER_LINES, Lines, RawLine, is_fatal};
 use super::order::Kind;
 use super::read::Place;
 use crate::mdiff::Dialect;
@@ -57,6 +59,13 @@ pub struct Survey {
     pub diffs: BTreeMap<Dialect, u64>,
     /// Their bytes, after decoding and decompression.
     pub diff_bytes: u64,
+    /// The last command after the last state, with the number that an editor gives its line. The
+    /// game runs it again each time that it loads the log.
+    pub pending: Option<(Line, u64)>,
+    /// The number of commands after the last state.
+    pub pending_commands: u64,
+    /// Whether line 1 has another length than the game assumes when it rewrites line 2.
+    pub(super) is_ruined_by_play: bool,
 }
 
 impl Survey {
@@ -71,13 +80,25 @@ impl Survey {
 /// # Errors
 /// If `source` fails or a limit is exceeded. Damage is a finding, not an error.
 pub fn check(source: impl Read, limits: &Limits) -> Result<Survey> {
-    let mut lines = Lines::new(source, *limits);
+    let source = Decoded::new(source)?;
     let mut checker = Checker { limits: *limits, ..Checker::default() };
+    checker.encoding(source.encoding);
+    let mut lines = Lines::new(source, *limits);
     checker.header(&mut lines)?;
     checker.place.offset = lines.offset();
     batch::for_each_line(&mut lines, |raw, digest| checker.line(raw, digest))?;
     checker.survey.bytes = lines.offset();
     Ok(checker.finish())
+}
+
+/// Starts a message with the number that an editor shows.
+fn in_line(number: u64, mut finding: Finding) -> Finding {
+    finding.message = format!("line {number}: {}", finding.message);
+    finding
+}
+
+fn number_of(place: Place) -> u64 {
+    place.line + HEADER_LINES as u64 + 1
 }
 
 #[derive(Default)]
@@ -94,6 +115,9 @@ struct Checker {
     evidence: outlook::Evidence,
     /// Faults in input that matter only if the game replays it, that is, if no state follows.
     if_replayed: Vec<(Finding, Outlook)>,
+    /// The last command since the last state, and its line number.
+    last_command: Vec<u8>,
+    last_command_line: Option<u64>,
 }
 
 impl Checker {
@@ -108,7 +132,8 @@ impl Checker {
 
     /// Gives a finding the place of the present line.
     fn here(&self, finding: Finding, field: &str) -> Finding {
-        finding.at(self.place.offset, format_args!("lines[{}]{field}", self.place.line))
+        in_line(number_of(self.place), finding)
+            .at(self.place.offset, format_args!("lines[{}]{field}", self.place.line))
     }
 
     fn note_line_end(&mut self, line: &RawLine<'_>) {
@@ -136,7 +161,13 @@ impl Checker {
             }
             Digest::Input { kind, has_unreplayable_text } => {
                 self.check_order(kind, false);
-                self.survey.commands += u64::from(kind == Kind::Command);
+                if kind == Kind::Command {
+                    self.survey.commands += 1;
+                    self.survey.pending_commands += 1;
+                    self.last_command.clear();
+                    self.last_command.extend_from_slice(raw.bytes);
+                    self.last_command_line = Some(number_of(self.place));
+                }
                 if has_unreplayable_text {
                     let message = "typed text is compressed to less than its own length, so the game cannot replay this line";
                     self.report_if_replayed(
@@ -183,8 +214,16 @@ impl Checker {
             _ => format!("{} (at offset {at})", error.message()),
         };
         if !raw.is_state() {
-            self.report(self.here(Finding::error(codes::BAD_LINE, cause), ""));
-            self.evidence.tail.get_or_insert(Outlook::OffersRecovery);
+            let finding = if raw.bytes.starts_with(FileLine::MAGIC) {
+                Finding::error(
+                    codes::TWO_GAMES,
+                    "a second log starts here, so the file holds two games",
+                )
+            } else {
+                Finding::error(codes::BAD_LINE, cause)
+            };
+            self.report(self.here(finding, ""));
+            self.evidence.meet_tail(reader::bad_input(raw.bytes));
             return self.states.doubt_clock();
         }
         let finding = self.here(Finding::error(codes::PAYLOAD, cause), ".payload");
@@ -206,6 +245,8 @@ impl Checker {
     #[inline]
     fn leave_input_behind(&mut self) {
         self.evidence.tail = None;
+        self.last_command_line = None;
+        self.survey.pending_commands = 0;
         while let Some((finding, _)) = self.if_replayed.pop() {
             self.report(finding);
         }
@@ -233,12 +274,13 @@ impl Checker {
         for (mut finding, outlook) in core::mem::take(&mut self.if_replayed) {
             finding.severity = Severity::Error;
             self.report(finding);
-            self.evidence.tail.get_or_insert(outlook);
+            self.evidence.meet_tail(outlook);
         }
         let status = self.survey.file.map(|file| file.status);
         self.check_ending(status);
-        self.survey.outlook =
-            self.evidence.outlook(status == Some(Status::Done), self.order.is_over());
+        self.survey.outlook = self.evidence.outlook(self.order.is_over());
+        let command = RawLine { offset: 0, bytes: &self.last_command, had_cr: false };
+        self.survey.pending = command.parse(&self.limits).ok().zip(self.last_command_line);
         let mut findings = core::mem::take(&mut self.survey.findings);
         findings.sort_by_key(|finding| finding.offset);
         for (code, &times) in self.reported.iter().filter(|(_, times)| **times > MAX_FINDINGS) {

@@ -4,12 +4,12 @@ use core::fmt;
 
 /// What the game does when it is asked to open a log.
 ///
-/// It is foretold from the log alone. Whether the game can make sense of a well-formed state, which
-/// another release or variant may have written, is beyond that.
+/// It is foretold from the log alone. Whether the game can make sense of a well-formed state, or
+/// survives the input that it must replay, is beyond that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outlook {
-    /// It loads the last state and plays on.
+    /// It reads up to the last state, and plays on if it can make sense of that.
     #[default]
     Loads,
     /// The game is finished, and opens as a replay.
@@ -41,10 +41,12 @@ impl Outlook {
 impl fmt::Display for Outlook {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Loads => "The game will load it.",
+            Self::Loads => {
+                "The game can read it. Whether it accepts what the last state holds was not checked."
+            }
             Self::Replays => "The game is finished, and will open as a replay.",
             Self::OffersRecovery => {
-                "The game will offer to recover it by cutting off the end, and then load it."
+                "The game will offer to recover it by cutting off the end."
             }
             Self::AlreadyOver => "The game will say that it is already over.",
             Self::Fails => "The game will fail to load it, and offers no recovery.",
@@ -56,7 +58,10 @@ impl fmt::Display for Outlook {
 /// The faults that the game's loader would meet.
 #[derive(Default)]
 pub(super) struct Evidence {
-    pub header_rejected: bool,
+    /// What comes of the first fault in the header.
+    header: Option<Outlook>,
+    /// The game reads the status as `done`.
+    pub is_done: bool,
     pub torn_header: bool,
     /// There is no first backup.
     pub no_start: bool,
@@ -68,12 +73,23 @@ pub(super) struct Evidence {
 }
 
 impl Evidence {
-    pub(super) fn outlook(&self, is_done: bool, is_over: bool) -> Outlook {
+    pub(super) fn meet_header(&mut self, outlook: Outlook) {
+        if outlook != Outlook::Loads {
+            self.header.get_or_insert(outlook);
+        }
+    }
+
+    pub(super) fn meet_tail(&mut self, outlook: Outlook) {
+        if outlook != Outlook::Loads {
+            self.tail.get_or_insert(outlook);
+        }
+    }
+
+    pub(super) fn outlook(&self, is_over: bool) -> Outlook {
         match self {
-            Self { torn_header: true, .. } => Outlook::Fails,
-            Self { header_rejected: true, .. } => Outlook::Rejects,
+            Self { header: Some(outlook), .. } => *outlook,
             Self { no_start: true, .. } | Self { bad_state: true, .. } => Outlook::Fails,
-            _ if is_done => Outlook::Replays,
+            Self { is_done: true, .. } => Outlook::Replays,
             Self { torn: true, .. } => Outlook::OffersRecovery,
             _ if is_over => Outlook::AlreadyOver,
             Self { tail, .. } => tail.unwrap_or_default(),

@@ -5,8 +5,8 @@ use alloc::string::String;
 
 use savespec::{ErrorKind, Finding, Result};
 
-use super::Checker;
 use super::digest::{Rebuilt, StateLine};
+use super::{Checker, in_line, number_of};
 use crate::mdiff::{Applied, Dialect};
 use crate::nethack::codes;
 use crate::nethack::lines::is_fatal;
@@ -18,6 +18,8 @@ use savespec::wording::count;
 pub(super) struct States {
     /// The start time plus the time lines, unless a line was lost since the last good state.
     clock: Option<u64>,
+    /// The start time that the latest good backup holds.
+    start_time: Option<u64>,
     /// The first backup and its hint.
     hint: Option<(Place, u64)>,
     /// The offset of the latest backup, as the game counts it.
@@ -65,14 +67,15 @@ impl Checker {
                 } else {
                     codes::DIFF_COMMAND
                 };
-                self.unreadable_state(finding);
+                self.unreadable_state(in_line(number_of(self.place), finding));
             }
         }
         Ok(())
     }
 
     #[inline]
-    fn good_state(&mut self, Rebuilt { head, diff }: Rebuilt) {
+    fn good_state(&mut self, Rebuilt { head, start_time, diff }: Rebuilt) {
+        start_time.into_iter().for_each(|start_time| self.check_origin(start_time));
         self.end_loss(Some(head.map(|head| head.turn)));
         self.survey.good_states += 1;
         self.survey.last_good = head;
@@ -93,6 +96,29 @@ impl Checker {
                 "the state's clock differs from the time lines before it by {difference} µs, so one of them was changed or lost"
             );
             self.report(self.here(Finding::warning(codes::CLOCK, message), ""));
+        }
+    }
+
+    /// Tells games apart by the start time in their backups.
+    fn check_origin(&mut self, start_time: u64) {
+        let in_header = self.survey.game.as_ref().map(|game| game.start_time.0);
+        let finding = match self.states.start_time.replace(start_time) {
+            Some(before) if before == start_time => return,
+            Some(_) if in_header == Some(start_time) && !self.survey.is_sound() => None,
+            Some(_) => {
+                let message =
+                    "this backup is of another game than the one before it, by their start times";
+                Some(Finding::error(codes::FOREIGN_STATE, message))
+            }
+            None if in_header.is_some_and(|time| time != start_time) => {
+                let message = "this backup has another start time than line 3";
+                Some(Finding::warning(codes::START_TIME, message))
+            }
+            None => None,
+        };
+        self.states.doubt_clock();
+        if let Some(finding) = finding {
+            self.report(self.here(finding, ".payload"));
         }
     }
 
@@ -183,7 +209,7 @@ impl Checker {
                 "the hint points to {what} (offset {hint}) instead of the latest (offset {latest}); that is normal after a crash or a rewind, and only makes loading slower"
             );
             self.report(
-                Finding::warning(codes::HINT, message)
+                in_line(number_of(first), Finding::warning(codes::HINT, message))
                     .at(first.offset, format_args!("lines[{}].pointer", first.line)),
             );
         }

@@ -9,30 +9,11 @@ use savespec::render::Table;
 use savespec::{Text, Variants};
 use serde_json::{Map, Value, json};
 
-use crate::mdiff::Dialect;
 use crate::nethack::layout::Version;
-use crate::nethack::{Outlook, Survey, Variant, clock_time};
-use savespec::save::{Inspection, Verification};
+use crate::nethack::verdict::verification;
+use crate::nethack::{Survey, Variant, clock_time};
+use savespec::save::Inspection;
 use savespec::wording::count;
-
-pub(super) fn verification(survey: &Survey) -> Verification {
-    let mut summary = count(survey.states, "state").to_string();
-    if survey.good_states < survey.states {
-        summary = format!("{} of {summary} rebuilt", survey.good_states);
-    }
-    if let Some(head) = survey.last_good {
-        summary += &format!(", up to turn {}", head.turn);
-    }
-    let mut outlook = survey.outlook.to_string();
-    if survey.outlook == Outlook::Loads
-        && survey.diffs.keys().any(|dialect| *dialect != Dialect::Beta3)
-    {
-        outlook = "The release of 2014-15 that wrote it will load it; later ones decode it, but report an internal error.".into();
-    } else if survey.outlook == Outlook::Loads && !survey.is_sound() {
-        outlook += " It does not read the damaged part, but a replay does.";
-    }
-    Verification::new(summary, outlook, survey.findings.clone())
-}
 
 pub(super) fn inspection(survey: &Survey) -> Inspection {
     let variant = survey.last_good.as_ref().and_then(Variant::of);
@@ -98,6 +79,7 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
     let details = json!({
         "program": variant.map(|variant| variant.to_string()),
         "game_will": survey.outlook.code(),
+        "pending": survey.pending.as_ref().map(|(command, _)| command.to_string()),
         "header": header,
         "turn": survey.last_good.map(|head| head.turn),
         "bytes": survey.bytes,

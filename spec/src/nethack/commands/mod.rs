@@ -18,7 +18,7 @@ use savespec::{Error, ErrorKind, Limits, Result};
 
 use super::layout::Log;
 use super::live::WaitingReader;
-use super::{Reader, change, check, detect, rebuild};
+use super::{Reader, change, check, detect, rebuild, verdict};
 
 /// The format of NetHack 4 logs, with its options.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +28,8 @@ pub struct NetHack {
     pub state: Option<u64>,
     /// The turn to extract.
     pub turn: Option<i32>,
+    /// Whether a repair cuts off the input after a lost state, rather than leave it to be replayed.
+    pub cut: bool,
 }
 
 impl SaveFormat for NetHack {
@@ -38,7 +40,9 @@ impl SaveFormat for NetHack {
     fn flags(&mut self) -> Vec<Flag<'_>> {
         let state = "the Nth state line, counted from 0 [default: the last]";
         let turn = "the last state that is not past this turn";
+        let cut = "cut after the last good state, instead of keeping input for the game to replay";
         vec![
+            Flag::switch("cut", cut, &mut self.cut).of(Operation::Repair),
             Flag::value("state", "N", state, &mut self.state).of(Operation::Extract),
             Flag::value("turn", "T", turn, &mut self.turn).of(Operation::Extract),
         ]
@@ -53,7 +57,7 @@ impl SaveFormat for NetHack {
     }
 
     fn verify(&self, source: &Source, limits: &Limits) -> Result<Verification> {
-        Ok(inspect::verification(&check(WaitingReader::open(source)?, limits)?))
+        Ok(verdict::verification(&check(WaitingReader::open(source)?, limits)?))
     }
 
     fn inspect(&self, source: &Source, limits: &Limits) -> Result<Inspection> {

@@ -2,6 +2,7 @@
 
 mod header;
 mod input;
+pub(super) mod origin;
 mod state;
 
 use alloc::vec::Vec;

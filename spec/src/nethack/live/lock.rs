@@ -1,6 +1,7 @@
 //! Taking a lock as the game does.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use std::fs::File;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -73,7 +74,8 @@ impl<'a> Lock<'a> {
             set_holding(false);
             let holder = holder(file, is_write);
             if start.elapsed() >= patience {
-                return Err(stuck(holder, patience));
+                let forbidden = holder.filter(|pid| requests.forbidden.contains(pid));
+                return Err(forbidden.map_or_else(|| stuck(holder, patience), not_permitted));
             }
             holder.into_iter().for_each(|pid| requests.ask(pid));
             std::thread::sleep(PAUSE);
@@ -101,16 +103,31 @@ pub(super) fn stuck(holder: Option<i32>, patience: Duration) -> Error {
     )
 }
 
+fn not_permitted(pid: i32) -> Error {
+    let message = format_args!(
+        "no permission to signal process {pid}, which has the log open and belongs to another \
+         user; run this as that user, or as root"
+    );
+    Error::new(ErrorKind::Io, message)
+}
+
 /// The processes that were asked to let go. Each hears that it may lock again once this is dropped.
 #[derive(Default)]
-struct Requests(#[cfg(target_os = "linux")] alloc::vec::Vec<i32>);
+struct Requests {
+    #[cfg(target_os = "linux")]
+    asked: Vec<i32>,
+    /// Those that we may not signal.
+    forbidden: Vec<i32>,
+}
 
 #[cfg(target_os = "linux")]
 impl Requests {
     fn ask(&mut self, pid: i32) {
-        if !self.0.contains(&pid) && signals::can_ask(pid) {
-            signals::send(pid, signals::LET_GO);
-            self.0.push(pid);
+        if !self.asked.contains(&pid) && signals::can_ask(pid) {
+            self.asked.push(pid);
+            if !signals::send(pid, signals::LET_GO) {
+                self.forbidden.push(pid);
+            }
         }
     }
 }
@@ -118,7 +135,9 @@ impl Requests {
 #[cfg(target_os = "linux")]
 impl Drop for Requests {
     fn drop(&mut self) {
-        self.0.iter().for_each(|&pid| signals::send(pid, signals::LOCK_AGAIN));
+        for &pid in &self.asked {
+            signals::send(pid, signals::LOCK_AGAIN);
+        }
     }
 }
 

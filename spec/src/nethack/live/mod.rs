@@ -19,5 +19,5 @@ pub use game::{Answers, Flow, Game, Halt};
 pub use journal::Journal;
 pub use lock::{Lock, handle_signals};
 #[cfg(feature = "table")]
-pub(super) use overwrite::{Overwriter, WaitingReader};
+pub(super) use overwrite::{Overwriter, WaitingReader, is_attached};
 pub use writer::{Appended, Options, Syncing, Writer};

@@ -72,15 +72,12 @@ pub(super) mod signals {
             + c_int::from(message != HAVE_LET_GO && receiver > std::process::id() as i32)
     }
 
-    pub fn send(receiver: i32, message: c_int) {
+    /// Tells whether we have the permission to signal the receiver.
+    pub fn send(receiver: i32, message: c_int) -> bool {
+        let value = libc::sigval { sival_ptr: core::ptr::null_mut() };
         // SAFETY: the call takes plain values. It fails only if the receiver is gone or not ours.
-        unsafe {
-            libc::sigqueue(
-                receiver,
-                number(message, receiver),
-                libc::sigval { sival_ptr: core::ptr::null_mut() },
-            )
-        };
+        let result = unsafe { libc::sigqueue(receiver, number(message, receiver), value) };
+        result == 0 || io::Error::last_os_error().raw_os_error() != Some(libc::EPERM)
     }
 
     /// Whether we can take its answer, and it is not known that our request would kill it.
@@ -109,10 +106,9 @@ pub(super) mod signals {
             .iter()
             .take_while(|_| !IS_HOLDING.load(SeqCst))
             .filter(|slot| slot.load(SeqCst) != 0);
-        asked
-            .map(|slot| slot.swap(0, SeqCst))
-            .filter(|&pid| pid > 0)
-            .for_each(|pid| send(pid, HAVE_LET_GO));
+        asked.map(|slot| slot.swap(0, SeqCst)).filter(|&pid| pid > 0).for_each(|pid| {
+            send(pid, HAVE_LET_GO);
+        });
     }
 
     /// It touches only atomics, `errno`, and calls that are safe in a handler.

@@ -2,11 +2,14 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 use savespec::{Format, Limits, Options};
 
+use super::Progress;
 use crate::mdiff::Patcher;
 use crate::nethack::compose::diff_line;
 use crate::nethack::layout::{Line, Payload};
@@ -42,9 +45,13 @@ pub(super) fn state_of(line: &Line) -> Option<(&[u8], bool)> {
 struct Allowance(u64);
 
 impl Allowance {
+    fn cost(len: usize) -> u64 {
+        PARSING.0 as u64 + len as u64 * PARSING.1 as u64
+    }
+
     /// Runs a test that counts the bytes it touches, unless the effort is used up.
     fn test(&mut self, len: usize, confirms: impl FnOnce(&mut usize) -> bool) -> Option<bool> {
-        self.0 = self.0.checked_sub(PARSING.0 as u64 + len as u64 * PARSING.1 as u64)?;
+        self.0 = self.0.checked_sub(Self::cost(len))?;
         let mut touched = 0;
         let is_confirmed = confirms(&mut touched);
         self.0 = self.0.saturating_sub(touched as u64 / 8);
@@ -80,16 +87,31 @@ impl<'a> Neighbours<'a> {
         }
     }
 
-    /// Those of one part that pass `confirms`, as far as the allowance goes.
+    /// The effort of trying every character at every place.
+    fn effort(&self) -> u64 {
+        Allowance::cost(self.line.len()).saturating_mul((self.places.len() * ALPHABET.len()) as u64)
+    }
+
+    /// The number of places that a whole search visits.
+    fn visits(&self) -> usize {
+        self.shapes().len() * (self.places.len() + 1)
+    }
+
+    /// Those of one part that pass `confirms`, as far as the allowance goes. `goes_on` is asked at
+    /// each place.
     fn confirmed(
         &self,
         (part, parts): (usize, usize),
         allowance: &mut Allowance,
+        goes_on: impl Fn() -> bool,
         mut confirms: impl FnMut(&[u8], &mut usize) -> bool,
     ) -> Vec<Vec<u8>> {
         let (line, mut found, mut candidate) = (self.line, Vec::new(), Vec::new());
         for &(removed, added) in self.shapes() {
             for at in (self.places.start..self.places.end + 1 - removed).skip(part).step_by(parts) {
+                if !goes_on() {
+                    return found;
+                }
                 let is_tried = |new: &&[u8]| {
                     added == 0 || !self.only_flips || (new[0] ^ line[at]).count_ones() == 1
                 };
@@ -111,32 +133,44 @@ impl<'a> Neighbours<'a> {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Corrector {
+pub(super) struct Corrector<'a> {
     pub limits: Limits,
+    /// The number of the line that is being worked on.
+    pub line: u64,
+    progress: Progress<'a>,
     spent: u64,
     /// What was right for the last overflow, and so is likely for the next.
     last_front: u16,
 }
 
-impl Corrector {
+impl<'a> Corrector<'a> {
+    pub fn new(limits: Limits, progress: Progress<'a>) -> Self {
+        Self { limits, line: 0, progress, spent: 0, last_front: 0 }
+    }
+
     fn allowance(&self) -> u64 {
         let for_a_line = (self.limits.max_payload as u64).saturating_mul(FOR_A_LINE);
         for_a_line.min(for_a_line.saturating_mul(FOR_A_LOG).saturating_sub(self.spent))
     }
 
-    /// `confirms` gets `state`, or a copy of it for each thread.
+    /// `confirms` gets `state`, or a copy of it for each thread. The search ends once `is_over`.
     fn search(
         &mut self,
         state: &mut Patcher,
         neighbours: Neighbours<'_>,
+        is_over: &AtomicBool,
         confirms: impl Fn(&mut Patcher, &[u8], &mut usize) -> bool + Sync,
     ) -> Vec<Vec<u8>> {
         let whole = self.allowance();
+        let visited = AtomicUsize::new(0);
+        let goes_on = || {
+            (self.progress)(self.line, visited.fetch_add(1, Relaxed), neighbours.visits());
+            !is_over.load(Relaxed)
+        };
         let search = |state: &mut Patcher, part, parts| {
             let share = whole / parts as u64;
             let mut left = Allowance(share);
-            let found = neighbours.confirmed((part, parts), &mut left, |line, touched| {
+            let found = neighbours.confirmed((part, parts), &mut left, goes_on, |line, touched| {
                 confirms(state, line, touched)
             });
             (found, share - left.0)
@@ -157,29 +191,49 @@ impl Corrector {
     /// confirms.
     pub fn near(&mut self, state: &mut Patcher, line: &[u8], places: Range<usize>) -> Vec<Vec<u8>> {
         let limits = self.limits;
-        self.search(state, Neighbours::new(line, places, false), |state, candidate, touched| {
-            diff_of(candidate, &limits).is_some_and(|diff| state.confirms(&diff, &limits, touched))
-        })
+        self.search(
+            state,
+            Neighbours::new(line, places, false),
+            &AtomicBool::new(false),
+            |state, candidate, touched| {
+                diff_of(candidate, &limits)
+                    .is_some_and(|diff| state.confirms(&diff, &limits, touched))
+            },
+        )
     }
 
-    /// The one backup that a flipped bit or a stray character from `start` on explains, and that the
-    /// `next` diff confirms; its own Adler-32 is too weak. Backups are too long to try more.
+    /// The backup that one wrong, missing or extra character from `start` on explains. Its own
+    /// Adler-32 is weak, so the `next` diff must confirm it; after both, the first match is taken.
     pub fn backup(&mut self, line: &[u8], start: usize, next: &[u8]) -> Option<Line> {
         let limits = self.limits;
         let parse =
             |line: &[u8]| Line::from_bytes_with(line, &Options::DEFAULT.limits(limits)).ok();
-        let neighbours = Neighbours::new(line, start.min(line.len() - 1)..line.len() - 1, true);
-        let found =
-            self.search(&mut Patcher::default(), neighbours, |state, candidate, touched| {
-                let parsed = parse(candidate);
-                parsed.as_ref().and_then(state_of).is_some_and(|(bytes, _)| {
-                    *touched += bytes.len();
-                    state.reset(bytes);
-                    state.confirms(next, &limits, touched)
-                })
-            });
-        let mut found = found.iter().filter_map(|line| parse(line));
-        found.next().filter(|first| found.all(|other| state_of(&other) == state_of(first)))
+        let places = start.min(line.len() - 1)..line.len() - 1;
+        let is_over = AtomicBool::new(false);
+        let confirms = |state: &mut Patcher, candidate: &[u8], touched: &mut usize| {
+            let parsed = parse(candidate);
+            let Some((bytes, has_checksum)) = parsed.as_ref().and_then(state_of) else {
+                return false;
+            };
+            *touched += bytes.len();
+            state.reset(bytes);
+            let is_confirmed = state.confirms(next, &limits, touched);
+            is_over.fetch_or(is_confirmed && has_checksum, Relaxed);
+            is_confirmed
+        };
+        // Flipped bits are a tenth of the candidates, and the likeliest.
+        for only_flips in [true, false] {
+            let neighbours = Neighbours::new(line, places.clone(), only_flips);
+            if !only_flips && neighbours.effort() > self.allowance().saturating_mul(2) {
+                break;
+            }
+            let found = self.search(&mut Patcher::default(), neighbours, &is_over, confirms);
+            let mut found = found.iter().filter_map(|line| parse(line));
+            if let Some(first) = found.next() {
+                return found.all(|other| state_of(&other) == state_of(&first)).then_some(first);
+            }
+        }
+        None
     }
 
     /// The line with the front of its last command restored. Its checksum was not lost.

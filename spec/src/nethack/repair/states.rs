@@ -6,36 +6,31 @@ use savespec::binrw::io::Read;
 use savespec::{ErrorKind, Format, Keep, Options, Result};
 
 use super::correct::{Corrector, diff_of, state_of};
-use super::queue::{Queue, Queued};
+use super::queue::{BEFORE_PAYLOAD, Queue, Queued};
 use super::tally::{Step, Tally};
 use crate::mdiff::{Dialect, Patcher};
 use crate::nethack::compose::backup_start;
 use crate::nethack::layout::Line;
 use crate::nethack::lines::is_fatal;
-use crate::nethack::order::Kind;
 
 /// The characters of a diff line that hold its marker and its dialect.
 const FRONT: usize = 4;
 
-pub(super) struct States<R> {
+pub(super) struct States<'a, R> {
     pub queue: Queue<R>,
-    pub corrector: Corrector,
+    pub corrector: Corrector<'a>,
     pub tally: Tally,
-    /// `None` before the first state and after a lost one.
-    pub state: Option<Patcher>,
-    /// Whether a line that may have been a diff was dropped since that state.
-    pub is_in_doubt: bool,
 }
 
 fn unless_damaged<T>(result: Result<T>) -> Result<Option<T>> {
     result.map(Some).or_else(|error| if is_fatal(&error) { Err(error) } else { Ok(None) })
 }
 
-fn is_beta3(diff: &[u8]) -> bool {
+pub(super) fn is_beta3(diff: &[u8]) -> bool {
     Dialect::from_prefix(diff).is_ok_and(|(dialect, _)| dialect == Dialect::Beta3)
 }
 
-impl<R: Read> States<R> {
+impl<R: Read> States<'_, R> {
     /// Whether the next diff speaks against a state: it is well formed, and no change of one
     /// character makes its checksum right.
     fn is_refuted(&mut self, mut state: Patcher, skip: usize) -> Result<bool> {
@@ -46,58 +41,33 @@ impl<R: Read> States<R> {
         Ok(is_wrong && self.corrector.near(&mut state, &line, 0..line.len() - 1).is_empty())
     }
 
-    /// Whether a last line lacks only its line end: it is the end of the game, or a state that its
-    /// checksum confirms.
-    pub fn is_whole(&mut self, line: &[u8]) -> bool {
+    /// The state of a backup line, which is corrected if it must be.
+    pub fn backup(&mut self, line: &mut Queued) -> Result<Option<Vec<u8>>> {
         let limits = self.corrector.limits;
-        match Line::from_bytes_with(&[line, b"\n"].concat(), &Options::DEFAULT.limits(limits)) {
-            Ok(Line::Diff { payload }) => (self.state.as_mut())
-                .is_some_and(|state| state.confirms(&payload.content().bytes, &limits, &mut 0)),
-            Ok(other) => {
-                Kind::of(&other) == Kind::GameOver
-                    || state_of(&other).is_some_and(|(_, is_confirmed)| is_confirmed)
-            }
-            Err(_) => false,
-        }
-    }
-
-    /// Whether a line among lost states is a diff with a wrong marker, which can pass for input.
-    pub fn is_lost_diff(&self, line: &[u8]) -> bool {
-        self.state.is_none()
-            && diff_of(&[b"~", &line[1..]].concat(), &self.corrector.limits)
-                .is_some_and(|diff| is_beta3(&diff))
-    }
-
-    /// Takes a line as a backup, and corrects it if it must.
-    pub fn backup(&mut self, line: &mut Queued) -> Result<bool> {
-        let (start, limits) = (backup_start(0)?, self.corrector.limits);
         let is_well_formed = unless_damaged(line.raw().parse::<Line>(&limits))?.is_some();
-        let (backup, is_changed) = match self.readable_backup(line, &start, is_well_formed)? {
+        let (backup, is_changed) = match self.readable_backup(line, is_well_formed)? {
             Some(backup) => (Some(backup), !is_well_formed),
             None => {
                 let next = self.queue.next_diff(0)?.and_then(|next| diff_of(&next, &limits));
                 let next = next.filter(|diff| is_beta3(diff));
-                (next.and_then(|next| self.corrector.backup(&line.bytes, start.len(), &next)), true)
+                (
+                    next.and_then(|next| self.corrector.backup(&line.bytes, BEFORE_PAYLOAD, &next)),
+                    true,
+                )
             }
         };
-        let Some(backup) = backup else { return Ok(false) };
+        let Some(backup) = backup else { return Ok(None) };
         if is_changed {
-            self.tally.note(Step::Character, line.offset);
+            self.tally.note(Step::Character, line);
             line.bytes = backup.to_bytes()?;
         }
-        self.state = state_of(&backup).map(|(bytes, _)| Patcher::new(bytes.into()));
-        self.is_in_doubt = false;
-        Ok(true)
+        Ok(state_of(&backup).map(|(bytes, _)| bytes.into()))
     }
 
-    /// A backup whose payload can be read and is not in doubt, whatever stands in place of `start`.
-    fn readable_backup(
-        &mut self,
-        line: &Queued,
-        start: &[u8],
-        is_well_formed: bool,
-    ) -> Result<Option<Line>> {
-        let mended = [start, line.bytes.get(start.len()..).unwrap_or_default()].concat();
+    /// A backup whose payload can be read and is not in doubt, whatever stands before that.
+    fn readable_backup(&mut self, line: &Queued, is_well_formed: bool) -> Result<Option<Line>> {
+        let payload = line.bytes.get(line.payload_start().unwrap_or(BEFORE_PAYLOAD)..);
+        let mended = [&backup_start(0)?[..], payload.unwrap_or_default()].concat();
         let options = Options::DEFAULT.limits(self.corrector.limits).keep(Keep::Verdict);
         let examined = Line::examine_with(&mended, &options);
         if let Some(fatal) = examined.errors.into_iter().find(is_fatal) {
@@ -111,42 +81,30 @@ impl<R: Read> States<R> {
         Ok(examined.value.filter(|_| is_good))
     }
 
-    /// Takes a line as a diff, and corrects it if it must. The state is unchanged if that fails.
-    pub fn diff(&mut self, line: &mut Queued) -> Result<bool> {
-        let Some(mut state) = self.state.take() else { return Ok(false) };
-        let is_taken = self.apply(&mut state, line)?;
-        self.is_in_doubt &= !is_taken;
-        self.state = Some(state);
-        Ok(is_taken)
-    }
-
-    fn apply(&mut self, state: &mut Patcher, line: &mut Queued) -> Result<bool> {
+    /// The diff of a line that `state` does not confirm: corrected, or as it is if it may well be
+    /// without a checksum. It must have one if a line that may have been a diff `is_missing`.
+    pub fn unconfirmed_diff(
+        &mut self,
+        state: &mut Patcher,
+        line: &mut Queued,
+        is_missing: bool,
+    ) -> Result<Option<Vec<u8>>> {
         let limits = self.corrector.limits;
-        let mut diff = match unless_damaged(line.raw().parse(&limits))? {
+        let diff = match unless_damaged(line.raw().parse(&limits))? {
             Some(Line::Diff { payload }) => Some(payload.content().bytes.clone()),
             _ => None,
         };
-        if !diff.as_ref().is_some_and(|diff| state.confirms(diff, &limits, &mut 0)) {
-            let is_beta3 = diff.as_deref().is_none_or(is_beta3);
-            if let Some(corrected) = self.correction(state, line, is_beta3)? {
-                line.bytes = corrected;
-                diff = diff_of(&line.bytes, &limits);
-            } else if let Some(diff) = &diff {
-                // It may be legal without a checksum, but damage looks the same.
-                let mut after = state.clone();
-                if self.is_in_doubt
-                    || unless_damaged(after.apply(diff, &limits))?.is_none()
-                    || self.is_refuted(after, 0)?
-                {
-                    return Ok(false);
-                }
-            }
+        if let Some(corrected) =
+            self.correction(state, line, diff.as_deref().is_none_or(is_beta3))?
+        {
+            line.bytes = corrected;
+            return Ok(diff_of(&line.bytes, &limits));
         }
-        Ok(diff
-            .map(|diff| unless_damaged(state.apply(&diff, &limits)))
-            .transpose()?
-            .flatten()
-            .is_some())
+        let Some(diff) = diff.filter(|_| !is_missing) else { return Ok(None) };
+        // It may be legal without a checksum, but damage looks the same.
+        let mut after = state.clone();
+        let applies = unless_damaged(after.apply(&diff, &limits))?.is_some();
+        Ok((applies && !self.is_refuted(after, 0)?).then_some(diff))
     }
 
     fn correction(
@@ -158,7 +116,7 @@ impl<R: Read> States<R> {
         if let Some(restored) =
             is_beta3.then(|| self.corrector.before_overflow(state, &line.bytes)).flatten()
         {
-            self.tally.note(Step::Overflow, line.offset);
+            self.tally.note(Step::Overflow, line);
             return Ok(Some(restored));
         }
         let (end, is_marked) = (line.bytes.len() - 1, line.raw().is_state());
@@ -174,7 +132,7 @@ impl<R: Read> States<R> {
         if corrected.is_none() && is_marked && (is_beta3 || end < FRONT) {
             corrected = self.with_other_line_ends(state, line)?;
         }
-        corrected.iter().for_each(|_| self.tally.note(Step::Character, line.offset));
+        corrected.iter().for_each(|_| self.tally.note(Step::Character, line));
         Ok(corrected)
     }
 
@@ -201,11 +159,8 @@ impl<R: Read> States<R> {
                 && diff_of(own, &limits).is_some_and(|diff| state.confirms(&diff, &limits, &mut 0))
         };
         Ok((1..end).rev().take(200).map(split).find(is_right).map(|(own, rest)| {
-            self.queue.ahead.push_front(Queued {
-                offset: line.offset + own.len() as u64,
-                bytes: rest.into(),
-                had_cr: false,
-            });
+            let offset = line.offset + own.len() as u64;
+            self.queue.put_back(Queued { offset, bytes: rest.into(), ..*line });
             own
         }))
     }

@@ -4,8 +4,10 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
-use crate::Account;
 use savespec::wording::count;
+
+use super::queue::Queued;
+use crate::Account;
 
 /// More losses than this are summed up.
 const MOST_LISTED: usize = 20;
@@ -14,34 +16,101 @@ const MOST_LISTED: usize = 20;
 pub(super) enum Step {
     LineEnd,
     LastLineEnd,
-    Blank,
+    Blanks,
+    Wrapping,
+    BlankLine,
     Zeros,
     Text,
     Pointer,
     Character,
     Overflow,
+    Repeat,
+    Header,
+    Foreign,
+    StrayInput,
+    DoubtfulInput,
+    Fork,
     BadLine,
 }
 
 impl Step {
-    /// Whether it moves later lines, so that a process that knows the log must reload.
+    /// Whether it changes what a process that knows the log has read, so that this must reload.
     fn moves_lines(self) -> bool {
-        !matches!(self, Self::LineEnd | Self::LastLineEnd | Self::Pointer | Self::Character)
+        matches!(
+            self,
+            Self::BlankLine
+                | Self::Zeros
+                | Self::Text
+                | Self::Overflow
+                | Self::DoubtfulInput
+                | Self::Fork
+                | Self::BadLine
+        )
+    }
+
+    /// Whether it only takes out what never belonged to the log.
+    fn removes_strays(self) -> bool {
+        matches!(self, Self::Repeat | Self::Header | Self::Foreign | Self::StrayInput)
+    }
+
+    fn describe(self, times: u64, first: u64) -> String {
+        let lines = count(times, "line");
+        let states = count(times, "state");
+        let at = format!("{} line {first}", if times == 1 { "at" } else { "from" });
+        match self {
+            Self::LineEnd => format!("turned CR LF into LF in {lines}"),
+            Self::LastLineEnd => "gave the last line its line end".into(),
+            Self::Blanks => format!("trimmed the blanks of {lines}, {at}"),
+            Self::Wrapping => format!("joined {} {at}", count(times, "wrapped line")),
+            Self::BlankLine => format!("removed {} {at}", count(times, "blank line")),
+            Self::Zeros => format!("removed the zero bytes {at}"),
+            Self::Text => {
+                format!(
+                    "uncompressed the typed text in {lines} {at}, so that the game can replay it"
+                )
+            }
+            Self::Pointer => format!("corrected {} {at}", count(times, "back pointer")),
+            Self::Character => {
+                format!("corrected one character in {lines} {at}, as the checksum confirms")
+            }
+            Self::Overflow => format!(
+                "restored {} {at} that the encoder of 2017 had mangled, as the checksum confirms",
+                count(times, "diff")
+            ),
+            Self::Repeat => format!("removed {} {at}", count(times, "repeated state")),
+            Self::Header => format!("removed {} {at}", count(times, "further header")),
+            Self::Foreign => format!("left out {states} of another game {at}"),
+            Self::StrayInput => {
+                format!("removed the input that does not lead to {states} {at}, as the clock shows")
+            }
+            Self::DoubtfulInput => {
+                format!("the replay up to {states} {at}, whose input is incomplete or mixed")
+            }
+            Self::Fork => format!(
+                "the shorter of two lines of play, with {states} and their input; they part above \
+                 line {first}, as when two programs write one file"
+            ),
+            Self::BadLine => format!("{} {at}", count(times, "unreadable line")),
+        }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Tally {
     pub account: Account,
-    /// How often each step was taken, and at which offset first.
+    /// How often each step was taken, and in which line first.
     steps: BTreeMap<Step, (u64, u64)>,
     unlisted: u64,
     pub is_cut: bool,
 }
 
 impl Tally {
-    pub fn note(&mut self, step: Step, offset: u64) {
-        self.steps.entry(step).or_insert((0, offset)).0 += 1;
+    pub fn note(&mut self, step: Step, line: &Queued) {
+        self.note_at(step, line.number);
+    }
+
+    pub fn note_at(&mut self, step: Step, line: u64) {
+        self.steps.entry(step).or_insert((0, line)).0 += 1;
     }
 
     pub fn has_moved_lines(&self) -> bool {
@@ -50,45 +119,39 @@ impl Tally {
             || self.steps.keys().any(|step| step.moves_lines())
     }
 
+    pub fn has_removed_strays(&self) -> bool {
+        self.steps.keys().any(|step| step.removes_strays())
+    }
+
+    /// Notes states that were lost from line `first` on, between two good ones of these turns.
     pub fn lose_stretch(&mut self, first: u64, states: u64, turns: (Option<i32>, Option<i32>)) {
         if self.account.lost.len() >= MOST_LISTED {
             self.unlisted += states;
             return;
         }
-        let between = match turns {
-            (Some(from), Some(to)) => format!(
-                "{} of replay, between turns {from} and {to}",
-                count(to.saturating_sub(from).saturating_sub(1), "turn")
-            ),
+        let part = match turns {
+            (Some(from), Some(to)) => format!("the replay between turns {from} and {to}"),
             (None, Some(to)) => format!("the replay up to turn {to}"),
             _ => String::from("a part of the replay"),
         };
-        self.account.lose(format_args!("{between} ({} from state {first} on); no play is lost, as the game goes on at the next backup", count(states, "state")));
+        let states = count(states, "state");
+        self.account.lose(format_args!(
+            "{part} ({states} from line {first} on); no play is lost, as a good state follows"
+        ));
     }
 
     pub fn finish(mut self) -> Account {
-        for (step, (times, offset)) in self.steps {
-            let (lines, at) = (
-                count(times, "line"),
-                format!("{} offset {offset}", if times == 1 { "at" } else { "from" }),
-            );
+        for (step, (times, first)) in self.steps {
             match step {
-                Step::LineEnd => self.account.did(format_args!("turned CR LF into LF in {lines}")),
-                Step::LastLineEnd => self.account.did("gave the last line its line end"),
-                Step::Blank => self.account.did(format_args!("removed {} {at}", count(times, "blank line"))),
-                Step::Zeros => self.account.did(format_args!("removed the zero bytes {at}")),
-                Step::Text => self.account.did(format_args!("uncompressed the typed text in {lines} {at}, so that the game can replay it")),
-                Step::Pointer => self.account.did(format_args!("corrected {} {at}", count(times, "back pointer"))),
-                Step::Character => self.account.did(format_args!("corrected one character in {lines} {at}, as the checksum confirms")),
-                Step::Overflow => self.account.did(format_args!("restored {} {at} that the encoder of 2017 had mangled, as the checksum confirms", count(times, "diff"))),
-                Step::BadLine => self.account.lose(format_args!("{} {at}", count(times, "unreadable or misplaced line"))),
+                Step::DoubtfulInput | Step::Fork | Step::BadLine => {
+                    self.account.lose(step.describe(times, first))
+                }
+                _ => self.account.did(step.describe(times, first)),
             }
         }
         if self.unlisted > 0 {
-            self.account.lose(format_args!(
-                "{} in further stretches of the replay",
-                count(self.unlisted, "state")
-            ));
+            let states = count(self.unlisted, "state");
+            self.account.lose(format_args!("{states} in further stretches of the replay"));
         }
         self.account
     }
