@@ -1,20 +1,26 @@
-//! What a journal needs of a game, and running logged input through it.
+//! What a journal needs of a game.
 
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::fmt::Display;
+use core::str::FromStr;
 
-use savespec::{Error, ErrorKind, Format, Result};
+use savespec::{Base64, Result};
 
-use crate::nethack::layout::{Line, StateHead};
-use crate::nethack::order::Kind;
+use crate::nethack::layout::{Argument, Line, Payload, Phrase};
 
 /// A turn-based game. The same state and input must always give the same state, so its random
 /// generator belongs in what it saves.
 pub trait Game: Sized {
+    /// The name in the header of a new log, by which a game refuses the logs of another. Characters
+    /// that are not printable ASCII, and spaces, are stored as `_`.
+    const NAME: &'static str = "";
+
     /// The whole game. Diffs are smallest if things keep their places from turn to turn.
     fn save(&self) -> Vec<u8>;
 
-    /// The inverse of [`save`](Self::save).
+    /// The inverse of [`save`](Self::save). It may also take what earlier versions of the game saved,
+    /// as long as the [`turn`](Self::turn) stays what it was.
     ///
     /// # Errors
     /// If the bytes are no game.
@@ -24,7 +30,8 @@ pub trait Game: Sized {
     /// and run again from the same state once there is one.
     ///
     /// # Errors
-    /// Those of [`Answers::ask`], or [`Halt::Desync`] for a command that cannot be.
+    /// Those of [`Answers::ask`], [`Halt::Refused`] for a move that the rules forbid, or
+    /// [`Halt::Desync`] for a command that cannot be.
     fn run(&mut self, command: &Line, answers: &mut Answers<'_>) -> Result<Flow, Halt>;
 
     /// The turn counter, which never goes down.
@@ -54,11 +61,13 @@ pub enum Halt {
     Asks(String),
     /// The input does not fit the game.
     Desync(String),
+    /// The rules forbid this move or answer, for a reason to show the player. Nothing is logged.
+    Refused(String),
 }
 
 /// The logged answers to a command's questions.
 #[derive(Debug)]
-pub struct Answers<'a>(&'a [&'a Line]);
+pub struct Answers<'a>(pub(super) &'a [&'a Line]);
 
 impl Answers<'_> {
     /// The next answer, as `accept` understands it.
@@ -76,51 +85,37 @@ impl Answers<'_> {
     }
 }
 
-/// Where a game stands after some input.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Standing {
-    /// There was none.
-    Idle,
-    Asks(String),
-    Ran(Flow),
-}
-
-/// A state starts like one of NetHack's, so that every tool can tell its turn and its time.
-pub(super) fn state_of(game: &impl Game, clock: u64) -> Result<Vec<u8>> {
-    let head = StateHead { version: 0, features: 0, entities: 0, turn: game.turn(), clock };
-    Ok([head.to_bytes()?, game.save()].concat())
-}
-
-/// Loads a state, and checks that saving it again gives the same bytes.
-pub(super) fn load<G: Game>(state: &[u8]) -> Result<G> {
-    let bytes = StateHead::from_prefix(state)?.1;
-    let game = G::load(bytes)?;
-    if game.save() == bytes {
-        Ok(game)
-    } else {
-        Err(Error::new(
-            ErrorKind::Inconsistent,
-            "loading the state and saving it again gives other bytes",
-        ))
+impl Line {
+    /// A command of a game's own type, stored as the text that `command` displays. That must start
+    /// with a word in lower case.
+    ///
+    /// ```
+    /// use savespec_formats::nethack::layout::Line;
+    ///
+    /// let line = Line::from_command(&"buy 3 apples");
+    /// assert_eq!(line.to_command::<String>().unwrap(), "buy 3 apples");
+    /// ```
+    pub fn from_command(command: &impl Display) -> Self {
+        let text = command.to_string();
+        let Some((name, rest)) = text.split_once(' ') else { return Self::command(&text) };
+        let rest = Argument::Text(Payload::Plain(Base64(Phrase(rest.into()))));
+        Self::Command { name: name.into(), arguments: [rest].into() }
     }
-}
 
-pub(super) fn run(game: &mut impl Game, input: &[Line]) -> Result<Standing> {
-    let lines: Vec<_> = input
-        .iter()
-        .filter(|line| !matches!(Kind::of(line), Kind::Time | Kind::GameOver))
-        .collect();
-    let (mut answers, mut standing) = (Answers(&lines), Standing::Idle);
-    let desync = |cause| Error::new(ErrorKind::Inconsistent, format_args!("desync: {cause}"));
-    while let Some(command) = answers.0.split_off_first() {
-        if Kind::of(command) != Kind::Command || matches!(standing, Standing::Ran(Flow::Over(_))) {
-            return Err(desync(alloc::format!("nothing asked for {command}")));
-        }
-        standing = match game.run(command, &mut answers) {
-            Ok(flow) => Standing::Ran(flow),
-            Err(Halt::Asks(question)) => Standing::Asks(question),
-            Err(Halt::Desync(cause)) => return Err(desync(cause)),
+    /// The command that [`from_command`](Self::from_command) was given.
+    ///
+    /// # Errors
+    /// [`Halt::Desync`] if the line is no such command. Pass it on with `?`.
+    pub fn to_command<C: FromStr>(&self) -> Result<C, Halt> {
+        let text = match self {
+            Self::Command { name, arguments } => match &arguments[..] {
+                [] => Some(name.to_vec()),
+                [Argument::Text(rest)] => Some([name, &b" "[..], &rest.content().0].concat()),
+                _ => None,
+            },
+            _ => None,
         };
+        let command = text.and_then(|text| String::from_utf8(text).ok()?.parse().ok());
+        command.ok_or_else(|| Halt::Desync(alloc::format!("there is no command {self}")))
     }
-    Ok(standing)
 }

@@ -10,6 +10,7 @@ mod journal;
 mod lock;
 #[cfg(feature = "table")]
 mod overwrite;
+mod replay;
 #[cfg(unix)]
 mod system;
 mod writer;

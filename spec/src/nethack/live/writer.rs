@@ -153,11 +153,14 @@ impl Writer {
             let line = diff_line(&checked_diff(&mut reader.replay.state.clone(), state, &limits)?)?;
             return self.write(&line, Syncing::States, |_| Ok(()));
         }
-        let (line, first, hint) = (
-            backup_line(reader.replay.backup, state)?,
-            reader.first.offset,
-            backup_start(self.follower.offset())?,
-        );
+        self.append_backup(state, summary)
+    }
+
+    pub(super) fn append_backup(&mut self, state: &[u8], summary: &str) -> Result<Appended> {
+        self.options.limits.check_payload("the state", state.len() as u64)?;
+        let line = backup_line(self.follower.reader.replay.backup, state)?;
+        let first = self.follower.reader.first.offset;
+        let hint = backup_start(self.follower.offset())?;
         let summary = SummaryLine::new(summary.as_bytes()).to_bytes()?;
         self.write(&line, Syncing::States, |file| {
             write_at(file, summary_offset(), &summary).and_then(|()| write_at(file, first, &hint))
