@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use savespec::render::{self, Tone};
-use savespec::save::{Change, NewFile};
+use savespec::save::{Change, NewFile, Source};
 use savespec::storage::Directory;
 
 use crate::commit;
@@ -42,6 +42,11 @@ impl Destination {
         Err(Failure::usage(
             "say where the result goes: -o OUT, --in-place, or --dry-run to see the plan",
         ))
+    }
+
+    /// The source from which to work out a change for this destination.
+    pub(crate) fn prepare(&self, source: Source) -> Source {
+        if self.dry_run { source.for_a_dry_run() } else { source }
     }
 
     /// Carries out a change to each save at `root`. Below an output folder, each keeps its place.
@@ -134,7 +139,12 @@ impl Destination {
             ))
             .about(out);
         }
-        named().try_for_each(|file| Output { out: place(file), force: self.force }.check_free())?;
+        if is_standard_stream(out) && change.files.len() > 1 {
+            return Err(Failure::usage("the result is more than one file, so -o must name a file"));
+        }
+        for file in &change.files {
+            Output { out: place(file), force: self.force }.check_free()?;
+        }
         let mut ending = Vec::new();
         for file in &change.files {
             let output = Output { out: place(file), force: self.force };
@@ -158,7 +168,11 @@ impl Destination {
 }
 
 fn place_in(out: &Path, file: &NewFile) -> PathBuf {
-    file.name.as_ref().map_or(out.into(), |name| out.join(name))
+    match (&file.name, &file.suffix) {
+        (Some(name), _) => out.join(name),
+        (None, Some(suffix)) => NewFile::with_suffix(out, suffix),
+        (None, None) => out.into(),
+    }
 }
 
 /// Whether `out` names the save itself, which no flag may replace without a backup.

@@ -39,6 +39,7 @@ mod output;
 mod ownership;
 mod parallel;
 mod program;
+mod progress;
 mod repair;
 mod search;
 mod shared;

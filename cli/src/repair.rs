@@ -1,15 +1,15 @@
 //! `repair`.
 
 use std::path::PathBuf;
-use std::time::Duration;
+use std::sync::Arc;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish};
 use savespec::save::SaveFormat;
 
 use crate::change::Destination;
 use crate::context::Context;
 use crate::exit::{About, Outcome};
+use crate::progress::Progress;
 
 #[derive(Args)]
 pub struct Repair {
@@ -26,12 +26,13 @@ pub fn run(args: &Repair, context: &Context) -> Outcome {
     args.destination.require_choice()?;
     args.destination.for_each_save(&args.path, context, |path| {
         let save = context.open(path)?;
-        // The search for a wrong character can take many seconds.
-        let spinner = ProgressBar::new_spinner()
-            .with_message("working out the repair")
-            .with_finish(ProgressFinish::AndClear);
-        spinner.enable_steady_tick(Duration::from_millis(200));
+        // The change keeps its source, and the spinner must not outlive this call.
+        let progress = Arc::new(Progress::start("working out the repair"));
+        let listener = Arc::downgrade(&progress);
+        let source = args.destination.prepare(save.source).with_progress(move |text| {
+            listener.upgrade().iter().for_each(|progress| progress.show(text));
+        });
         let mend = if args.reseal { SaveFormat::reseal } else { SaveFormat::repair };
-        mend(save.format, &save.source, &context.limits).about(path)
+        mend(save.format, &source, &context.limits).about(path)
     })
 }

@@ -123,7 +123,9 @@ pub fn set(args: &Set, context: &Context) -> Outcome {
     let path = &only_save(&args.path, context)?;
     args.destination.carry_out(path, || {
         let save = context.open(path)?;
-        save.format.set(&save.source, &context.limits, &assignments).about(path)
+        save.format
+            .set(&args.destination.prepare(save.source), &context.limits, &assignments)
+            .about(path)
     })
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use savespec::json::Document;
 use savespec::render::Tone;
-use savespec::save::{Inspection, Save, SaveFormat, Verification};
+use savespec::save::{Inspection, Remedy, Save, SaveFormat, Verification};
 use savespec::{Error, ErrorKind, Finding, Limits, Result, Severity};
 use serde_json::{Value, json};
 
@@ -17,6 +17,7 @@ use crate::message::{say, shown};
 use crate::output::{json_line, print, print_with};
 use crate::parallel::in_order;
 use crate::search::{Archives, for_each_save, saves};
+use crate::shell;
 
 #[derive(Args)]
 pub struct Verify {
@@ -171,6 +172,8 @@ pub fn verdict(verification: &Verification) -> (&'static str, Tone) {
 }
 
 fn as_json(path: &Path, format: &dyn SaveFormat, verification: &Verification) -> Value {
+    let remedy =
+        |remedy: &Remedy| json!({ "purpose": remedy.purpose, "command": command_of(remedy, path) });
     json!({
         "path": path.to_string_lossy(),
         "format": format.name(),
@@ -178,16 +181,25 @@ fn as_json(path: &Path, format: &dyn SaveFormat, verification: &Verification) ->
         "findings": verification.findings.iter().map(savespec::json::finding).collect::<Value>(),
         "summary": verification.summary,
         "outlook": verification.outlook,
+        "remedies": verification.remedies.iter().map(remedy).collect::<Value>(),
     })
 }
 
 pub fn as_text(path: &Path, format: &dyn SaveFormat, verification: &Verification) -> String {
     let (verdict, tone) = verdict(verification);
-    let Verification { summary, outlook, findings, .. } = verification;
+    let Verification { summary, outlook, findings, remedies, .. } = verification;
     let mut text =
         format!("{}: {} ({}, {summary})\n", shown(path), tone.paint(verdict), format.title());
     for finding in findings {
         let _ = writeln!(text, "  {}", savespec::render::finding(finding));
     }
-    text + &format!("  {outlook}\n")
+    let _ = writeln!(text, "  {outlook}");
+    for remedy in remedies {
+        let _ = writeln!(text, "  {}: {}", remedy.purpose, command_of(remedy, path));
+    }
+    text
+}
+
+fn command_of(remedy: &Remedy, path: &Path) -> String {
+    format!("{} {} {} {}", shell::program(), remedy.command, shell::word(path), remedy.flags)
 }
