@@ -1,7 +1,10 @@
 //! NetHack logs and diffs against the verdicts of the real games.
 
+mod cases;
 mod check;
 mod diffs;
+mod evolution;
+mod faults;
 mod generated;
 mod journal;
 mod logs;
@@ -21,6 +24,16 @@ fn for_each_log(check: impl Fn(&Case, &[u8])) {
 
 fn log(name: &str) -> Vec<u8> {
     savespec_snapshots::read(savespec_snapshots::dump(&format!("nethack/{name}.nhgame")))
+}
+
+fn case(name: &str) -> Vec<u8> {
+    savespec_snapshots::read(savespec_snapshots::case(&format!("nethack/{name}.nhgame")))
+}
+
+fn repair(log: &[u8]) -> savespec::Result<(Vec<u8>, savespec_formats::Account)> {
+    let mut out = std::io::Cursor::new(Vec::new());
+    savespec_formats::nethack::repair(log, &mut out, &savespec::Limits::DEFAULT)
+        .map(|account| (out.into_inner(), account))
 }
 
 /// The checksum of every state that can be read.

@@ -1,17 +1,9 @@
 //! Repairs, judged by the logs that the damaged ones were made from.
 
-use std::io::Cursor;
-
-use savespec::{Finding, Limits};
+use savespec::Finding;
 use savespec_formats::Account;
 
 use crate::*;
-
-fn repair(log: &[u8]) -> savespec::Result<(Vec<u8>, Account)> {
-    let mut out = Cursor::new(Vec::new());
-    savespec_formats::nethack::repair(log, &mut out, &Limits::DEFAULT)
-        .map(|account| (out.into_inner(), account))
-}
 
 #[test]
 fn every_log_with_a_good_state_repairs_to_a_sound_one() {
