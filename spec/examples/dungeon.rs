@@ -35,6 +35,8 @@ impl Dungeon {
 }
 
 impl Game for Dungeon {
+    const NAME: &str = "dungeon";
+
     fn save(&self) -> Vec<u8> {
         self.to_bytes().expect("numbers can always be written")
     }
