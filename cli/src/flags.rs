@@ -58,7 +58,8 @@ impl FormatFlags {
         for format in formats {
             let format_name = format.name();
             for flag in format.flags() {
-                let (name, command) = (flag.name, command_of(&flag));
+                let name = flag.name;
+                let command = command_of(&flag);
                 let meaning = (format_name, flag.help);
                 match offers.iter_mut().find(|offer| (offer.name, offer.command) == (name, command))
                 {

@@ -89,7 +89,8 @@ impl Context {
     pub fn open_as(&self, format: &dyn SaveFormat, path: &Path) -> Outcome<Source> {
         let save = self.open(path)?;
         if save.format.name() != format.name() {
-            let (wanted, found) = (format.title(), save.format.title());
+            let wanted = format.title();
+            let found = save.format.title();
             let message = format_args!("this command needs a {wanted}, and this is a {found}");
             return Err(Error::new(ErrorKind::Unsupported, message)).about(path);
         }

@@ -175,7 +175,8 @@ pub fn item_args<'a>(of: impl Fn(usize) -> Result<Vec<Arg<'a>>> + 'a) -> impl It
 #[diagnostic::on_unimplemented(
     message = "`{Self}` takes no such argument",
     label = "a `{Given}` is given here",
-    note = "give one argument for each parameter in the type's `import` or `params`, of that parameter's type"
+    note = "give one argument for each parameter in the type's `import` or `params`, of that \
+        parameter's type"
 )]
 pub trait Import<const INDEX: usize, Given: ?Sized> {
     /// Does nothing, and compiles only if the argument suits.

@@ -97,7 +97,8 @@ pub trait Format: Field {
 pub const fn has_byte_order<T: Field>() {
     assert!(
         !T::FACTS.needs_order,
-        "this type has no byte order; add `#[brw(little)]` or `#[brw(big)]` to it, or give one with `Options::endian`"
+        "this type has no byte order; add `#[brw(little)]` or `#[brw(big)]` to it, or give one \
+         with `Options::endian`"
     );
 }
 

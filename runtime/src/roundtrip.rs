@@ -75,7 +75,8 @@ pub fn seeded<T: Format + PartialEq + Debug>(seed: u64, cases: usize) {
     let generated = cases - failures.len();
     if let Some(last) = failures.last().filter(|_| generated * 2 < cases) {
         panic!(
-            "only {generated} of {cases} inputs generated a value; the last that failed says: {last}"
+            "only {generated} of {cases} inputs generated a value; the last that failed says: \
+             {last}"
         );
     }
 }

@@ -18,6 +18,8 @@ mod nethack;
 mod own_formats;
 mod proffie;
 #[cfg(unix)]
+mod rescue;
+#[cfg(unix)]
 mod trouble;
 mod values;
 mod vortex;

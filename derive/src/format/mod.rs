@@ -35,6 +35,7 @@ pub fn expand(arguments: TokenStream, input: DeriveInput) -> TokenStream {
     } else {
         expand::stand_in(&input, &declaration.params)
     };
-    let (item, errors) = (item::plain(input), errors.into_tokens());
+    let item = item::plain(input);
+    let errors = errors.into_tokens();
     quote!(#item #impls #errors)
 }

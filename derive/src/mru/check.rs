@@ -107,7 +107,11 @@ fn stream_can_end(set: &CommandSet<'_>, errors: &mut Errors) {
         None if !set.commands.is_empty()
             && set.commands.iter().all(|command| command.end.is_none()) =>
         {
-            errors.add(set.ident, "nothing ends the stream; mark a variant `#[mru(end)]`, or the enum `#[mru(open_ended)]`");
+            errors.add(
+                set.ident,
+                "nothing ends the stream; mark a variant `#[mru(end)]`, or the \
+                enum `#[mru(open_ended)]`",
+            );
         }
         _ => {}
     }
@@ -142,7 +146,8 @@ fn fills_its_word(set: &CommandSet<'_>, command: &Command<'_>, errors: &mut Erro
     let Some(word) = &set.word else { return };
     if command.code.is_some() && (command.head_bits() != word.value || !set.aligned) {
         let message = format!(
-            "code and arguments have {} bits; they must fill the word of {}, in a set with `align = 8`",
+            "code and arguments have {} bits; they must fill the word of {}, in a set with \
+             `align = 8`",
             command.head_bits(),
             word.value
         );

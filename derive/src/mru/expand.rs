@@ -9,7 +9,8 @@ use super::parse::{Command, CommandSet};
 use crate::common::{local, option, private};
 
 pub fn command_set(set: &CommandSet<'_>) -> TokenStream {
-    let (private, ident) = (private(), set.ident);
+    let private = private();
+    let ident = set.ident;
     let (impl_generics, type_generics, _) = set.generics.split_for_impl();
     let borrows = set.generics.lifetimes().next().is_some();
     let (borrowing, owning) = if borrows {
@@ -24,14 +25,16 @@ pub fn command_set(set: &CommandSet<'_>) -> TokenStream {
         quote!(#private::LongOrder<#count>)
     };
     let schema = schema(set);
-    let (index, bits, visit, schema_name) =
-        (local("index"), local("bits"), local("visit"), local("set"));
+    let index = local("index");
+    let bits = local("bits");
+    let visit = local("visit");
+    let schema_name = local("set");
     // The prefix gets an arm that is never taken, or the compiler would call its variant unused.
     let decoders =
         set.commands.iter().enumerate().map(|(position, command)| decoder(set, position, command));
     let parts = set.commands.iter().enumerate().map(|(position, command)| {
-        let (variant, args) =
-            (command.ident, command.args.iter().map(|arg| arg.ident).collect::<Vec<_>>());
+        let variant = command.ident;
+        let args = command.args.iter().map(|arg| arg.ident).collect::<Vec<_>>();
         quote! {
             Self::#variant { #(#args),* } => #visit(#private::Parts {
                 index: #position,
@@ -80,8 +83,12 @@ fn schema(set: &CommandSet<'_>) -> TokenStream {
         }));
         let ends = command.end.is_some();
         let args = command.args.iter().map(|arg| {
-            let (name, doc, ty) = (arg.ident.unraw().to_string(), &arg.doc, arg.ty);
-            let (bits, flexible, bias) = (arg.bits, arg.flexible.is_some(), arg.bias);
+            let name = arg.ident.unraw().to_string();
+            let doc = &arg.doc;
+            let ty = arg.ty;
+            let bits = arg.bits;
+            let flexible = arg.flexible.is_some();
+            let bias = arg.bias;
             let arg = local("arg");
             let message =
                 "this type cannot hold every value of these bits and this bias; use a wider one";
@@ -93,8 +100,10 @@ fn schema(set: &CommandSet<'_>) -> TokenStream {
         });
         quote!(::savespec::mru::Command::new(#name, #doc, #code, #ends, const { &[#(#args),*] }))
     });
-    let (name, doc, aligned, open_ended) =
-        (set.ident.to_string(), &set.doc, set.aligned, set.open_ended.is_some());
+    let name = set.ident.to_string();
+    let doc = &set.doc;
+    let aligned = set.aligned;
+    let open_ended = set.open_ended.is_some();
     let widen = option(set.commands.iter().enumerate().find_map(|(index, command)| {
         let bits = command.widen.as_ref()?.value;
         Some(quote!((#index, #bits)))
@@ -112,10 +121,14 @@ fn schema(set: &CommandSet<'_>) -> TokenStream {
 }
 
 fn decoder(set: &CommandSet<'_>, position: usize, command: &Command<'_>) -> TokenStream {
-    let (private, bits, schema) = (private(), local("bits"), local("set"));
+    let private = private();
+    let bits = local("bits");
+    let schema = local("set");
     let declared = |index: usize| quote!(&#schema.commands[#position].args[#index]);
     let numbers = command.args.iter().enumerate().map(|(index, arg)| {
-        let (name, declared, ty) = (arg.ident, declared(index), arg.ty);
+        let name = arg.ident;
+        let declared = declared(index);
+        let ty = arg.ty;
         let ty = if arg.is_data() { quote!(#private::u64) } else { quote!(#ty) };
         quote!(let #name: #ty = #bits.number(#schema, #declared)?;)
     });
@@ -123,11 +136,13 @@ fn decoder(set: &CommandSet<'_>, position: usize, command: &Command<'_>) -> Toke
     let filling = needs_filling.then(|| quote!(#bits.align()?;));
     let data =
         command.args.iter().enumerate().filter(|(_, arg)| arg.is_data()).map(|(index, arg)| {
-            let (name, declared) = (arg.ident, declared(index));
+            let name = arg.ident;
+            let declared = declared(index);
             quote!(let #name = #bits.data(#declared, #name)?;)
         });
-    let (ident, variant, names) =
-        (set.ident, command.ident, command.args.iter().map(|arg| arg.ident));
+    let ident = set.ident;
+    let variant = command.ident;
+    let names = command.args.iter().map(|arg| arg.ident);
     quote! {
         #position => {
             #(#numbers)*

@@ -55,7 +55,9 @@ pub fn command_set<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<Co
         errors.add(&input.ident, "`MruCodec` needs an enum with one variant for each command");
         return None;
     };
-    let (mut align, mut word, mut open_ended) = (None, None, None);
+    let mut align = None;
+    let mut word = None;
+    let mut open_ended = None;
     for_each_directive(&input.attrs, &["mru"], errors, |directive| match &*directive.name {
         "align" => match directive.number()? {
             bits @ (1 | 8) => directive.set::<u32>(&mut align, bits),
@@ -81,7 +83,10 @@ pub fn command_set<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<Co
 }
 
 fn command<'a>(variant: &'a syn::Variant, errors: &mut Errors) -> Command<'a> {
-    let (mut name, mut code, mut widen, mut end) = (None, None, None, None);
+    let mut name = None;
+    let mut code = None;
+    let mut widen = None;
+    let mut end = None;
     for_each_directive(&variant.attrs, &["mru"], errors, |directive| match &*directive.name {
         "name" => directive.set(&mut name, directive.value::<LitStr>()?.value()),
         "code" => {
@@ -121,7 +126,8 @@ fn command<'a>(variant: &'a syn::Variant, errors: &mut Errors) -> Command<'a> {
 
 fn arg<'a>(field: &'a syn::Field, errors: &mut Errors) -> Option<Arg<'a>> {
     let ident = field.ident.as_ref()?;
-    let (mut width, mut bias) = (None::<Given<u32>>, None::<Given<i64>>);
+    let mut width = None::<Given<u32>>;
+    let mut bias = None::<Given<i64>>;
     let mut misspelt = true;
     let is_data = matches!(field.ty, Type::Reference(_));
     for_each_directive(&field.attrs, &["mru"], errors, |directive| {
@@ -135,7 +141,10 @@ fn arg<'a>(field: &'a syn::Field, errors: &mut Errors) -> Option<Arg<'a>> {
             "bytes" if is_data => {
                 directive.set(&mut width, 0)?;
                 let len = directive.number::<u32>().map_err(|_| {
-                    directive.error("`bytes` takes a fixed number; for a stored length, put `bits` or `min_bits` on this field")
+                    directive.error(
+                        "`bytes` takes a fixed number; for a stored length, put \
+                        `bits` or `min_bits` on this field",
+                    )
                 })?;
                 directive.set(&mut bias, len.into())
             }

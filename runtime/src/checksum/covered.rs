@@ -29,7 +29,8 @@ pub(crate) fn gather(bytes: &[u8], field: Place<'_>, parts: &[Covered<'_>]) -> O
                 continue;
             }
         };
-        let (run, own) = (field.bytes_of(over), field.value_bytes());
+        let run = field.bytes_of(over);
+        let own = field.value_bytes();
         let start = gathered.len();
         gathered.extend_from_slice(&bytes[run.clone()]);
         if let Some(filler) = field.member().itself.filter(|_| over.contains(field.index)) {

@@ -48,7 +48,8 @@ impl Frame {
         let mut stream = Inflate::new(self == Self::Zlib, WINDOW_BITS);
         let mut output =
             alloc::vec![0; first_room(bytes, hint.unwrap_or(ROOM_WITHOUT_HINT), limit)];
-        let (mut taken, mut produced) = (0, 0);
+        let mut taken = 0;
+        let mut produced = 0;
         loop {
             let status =
                 stream.decompress(&bytes[taken..], &mut output[produced..], InflateFlush::NoFlush);

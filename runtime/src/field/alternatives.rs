@@ -48,7 +48,8 @@ fn least_damaged<T>(
     let mut ranked = Vec::new();
     let mut failed_checks = CompactList::default();
     for index in candidates {
-        let (before, losses) = (reader.checkpoint(), reader.losses());
+        let before = reader.checkpoint();
+        let losses = reader.losses();
         let has_failed = match read(reader, index) {
             Err(error) if !error.is_about_the_bytes() => return Err(error),
             outcome => outcome.is_err(),

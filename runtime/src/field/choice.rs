@@ -136,7 +136,8 @@ pub fn confirm(
     }
     let earlier_variants = choice.variants[..index].iter().zip(enabled);
     for (earlier, _) in earlier_variants.filter(|(_, enabled)| **enabled) {
-        let (magic, written) = (magic(earlier, endian), writer.since(start));
+        let magic = magic(earlier, endian);
+        let written = writer.since(start);
         if written.starts_with(magic) && has_first_byte(earlier.starts_with, written) {
             return refuse(format!("it would be read back as `{}`", earlier.name));
         }

@@ -91,10 +91,12 @@ impl Digits {
     }
 
     fn write<T: Number>(self, value: &T, writer: &mut Writer, site: Site<'_>) -> Result<()> {
-        let (int, width) = (value.int(), self.width);
+        let int = value.int();
+        let width = self.width;
         T::checked(int)?;
         site.check_range(int)?;
-        let (sign, magnitude) = (if int < 0 { "-" } else { "" }, int.abs());
+        let sign = if int < 0 { "-" } else { "" };
+        let magnitude = int.abs();
         let text = match self.radix {
             16 => format!("{sign}{magnitude:0width$x}"),
             _ => format!("{sign}{magnitude:0width$}"),

@@ -116,7 +116,8 @@ fn decompress<C: Codec>(
     len: usize,
     hint: Option<usize>,
 ) -> Result<(Vec<u8>, usize)> {
-    let (bytes, limit) = (&reader.buffered()[..len], reader.payload_left);
+    let bytes = &reader.buffered()[..len];
+    let limit = reader.payload_left;
     let mut outcome = match C::FINDS_END {
         true => C::decode_prefix(bytes, hint, limit),
         false => C::decode(bytes, hint, limit).map(|decoded| (decoded, len)),

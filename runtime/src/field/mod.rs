@@ -66,7 +66,8 @@ impl<T, const IS_FIELD: bool> Same<T> for Checked<IS_FIELD> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the type of a declared field",
     label = "not a field type",
-    note = "put `#[savespec::format]` on it, give the field a `map`, or wrap a type that binrw reads in `savespec::Binrw<_>`"
+    note = "put `#[savespec::format]` on it, give the field a `map`, or wrap a type that binrw \
+        reads in `savespec::Binrw<_>`"
 )]
 pub trait FieldType {
     /// Always true. Asking for it fails to compile for any other type; see [`Checked`].
@@ -80,7 +81,8 @@ impl<T: Field> FieldType for T {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the type of a declared field",
     label = "not a field type",
-    note = "put `#[savespec::format]` on it, give the field a `map`, or wrap a type that binrw reads in `savespec::Binrw<_>`"
+    note = "put `#[savespec::format]` on it, give the field a `map`, or wrap a type that binrw \
+        reads in `savespec::Binrw<_>`"
 )]
 pub trait Field: Sized {
     /// The layout.

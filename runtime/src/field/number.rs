@@ -83,7 +83,8 @@ fn measure<T: Number>(field: &Member, len: Int, measured: &Member, noun: &str) -
     } else if (min..=max).contains(&(unbiased / unit)) {
         return T::checked(unbiased / unit).map_err(|error| error.within(measured.json_step()));
     } else {
-        let (min, max) = (field.measured(min).max(0), field.measured(max));
+        let min = field.measured(min).max(0);
+        let max = field.measured(max);
         format!("{min} to {max} {noun}, which is what `{}` can hold", field.name)
     };
     Err(Error::mismatch(ErrorKind::OutOfRange, expected, len).within(measured.json_step()))

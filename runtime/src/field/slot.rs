@@ -94,7 +94,8 @@ impl<T: Field> Field for Slot<T> {
 
     fn write(&self, writer: &mut Writer, site: Site<'_>) -> Result<()> {
         let refuse = |message| Err(Error::new(ErrorKind::Inconsistent, message));
-        let (size, enclosure) = (declared_size::<T>(&site), writer.enclose());
+        let size = declared_size::<T>(&site);
+        let enclosure = writer.enclose();
         match (self, size) {
             (Self::Value(value), _) => {
                 value.write(writer, site.confined())?;

@@ -147,7 +147,8 @@ impl Output {
         for (position, bytes) in self.writes {
             // One run of writes may begin before the value's own bytes, and go on after them.
             let cut = |at: u64| at.saturating_sub(position).min(bytes.len() as u64) as usize;
-            let (first, last) = (cut(self.start), cut(self.position));
+            let first = cut(self.start);
+            let last = cut(self.position);
             if first < last {
                 let offset = (position + first as u64 - self.start) as usize;
                 own[offset..][..last - first].copy_from_slice(&bytes[first..last]);

@@ -70,7 +70,8 @@ fn compare<E>(
             let mut of_a = a.iter().take(a.len() - common_end);
             let mut of_b = b.iter().take(b.len() - common_end);
             for index in 0..a.len().max(b.len()) - common_end {
-                let (a, b) = (of_a.next(), of_b.next());
+                let a = of_a.next();
+                let b = of_b.next();
                 if a != b {
                     let path = &item_path(pair.path, index);
                     compare(Difference { path, a: a.as_deref(), b: b.as_deref() }, visit)?;

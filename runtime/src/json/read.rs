@@ -60,7 +60,8 @@ fn parse<'de>(
     outcome.map_err(|error| match progress.obstacle.take() {
         Some(Obstacle::Stream(cause)) => cause,
         Some(Obstacle::Depth) => {
-            let (line, depth) = (error.line(), limits.max_depth);
+            let line = error.line();
+            let depth = limits.max_depth;
             let message =
                 format!("line {line}: the JSON is nested deeper than the depth limit of {depth}");
             Error::exceeding(Limit::Depth, message)

@@ -44,7 +44,8 @@ fn arguments<C: MruCodec>(generator: &mut Generator<'_, '_>, index: usize) -> Ve
         let (min, max) =
             arg.stored_range(if arg.flexible && C::SCHEMA.widen.is_some() { 66 } else { arg.bits });
         let bias = i128::from(arg.bias);
-        let (min, max) = ((min + bias).max(arg.min.into()), (max + bias).min(arg.max.into()));
+        let min = (min + bias).max(arg.min.into());
+        let max = (max + bias).min(arg.max.into());
         let value = generator.int((min, if arg.data { max.min(min + 40) } else { max }));
         (value, generator.bytes(if arg.data { value as usize } else { 0 }))
     };
@@ -73,7 +74,8 @@ pub fn check_commands<C: MruCodec>(data: &[u8]) {
 }
 
 fn check_bytes<C: MruCodec>(bytes: &[u8]) {
-    let (mut decoder, mut encoder) = (Decoder::<C>::new(bytes), Encoder::<C>::new());
+    let mut decoder = Decoder::<C>::new(bytes);
+    let mut encoder = Encoder::<C>::new();
     let mut end = 0;
     while let Some(Ok(coded)) = decoder.next() {
         let model = encoder.model();

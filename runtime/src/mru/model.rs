@@ -123,7 +123,8 @@ fn is_shadowed<C: MruCodec>(parts: Parts<'_>) -> bool {
     let Some(code) = command.code else { return false };
     let mut earlier = C::SCHEMA.commands[..parts.index].iter().filter_map(|earlier| earlier.code);
     earlier.any(|other| {
-        let (mut bits, mut len) = (u128::from(code.bits), code.len);
+        let mut bits = u128::from(code.bits);
+        let mut len = code.len;
         for (arg, given) in command.args.iter().zip(parts.args).take_while(|_| code.len < other.len)
         {
             if len < other.len {

@@ -49,7 +49,8 @@ pub struct LongOrder<const N: usize>([u16; N]);
 
 impl<const N: usize> Order for LongOrder<N> {
     const INITIAL: Self = {
-        let (mut order, mut rank) = ([0; N], 0);
+        let mut order = [0; N];
+        let mut rank = 0;
         while rank < N {
             order[rank] = rank as u16;
             rank += 1;

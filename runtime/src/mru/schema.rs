@@ -135,7 +135,8 @@ impl Arg {
 
     #[doc(hidden)]
     pub const fn suits_its_type(&self) -> bool {
-        let ((min, max), bias) = (self.stored_range(self.bits), self.bias as i128);
+        let (min, max) = self.stored_range(self.bits);
+        let bias = self.bias as i128;
         min + bias >= self.min as i128 && max + bias <= self.max as i128
     }
 

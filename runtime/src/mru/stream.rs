@@ -55,8 +55,9 @@ impl<C: MruCodec> Field for Commands<C> {
         // How many commands there are up to the last one without a span, and where that one ends.
         let mut folded = None;
         let outcome = loop {
-            let (index, model, first) =
-                (decoder.decoded(), decoder.model(), decoder.bit_position() as u64);
+            let index = decoder.decoded();
+            let model = decoder.model();
+            let first = decoder.bit_position() as u64;
             let Some(result) = decoder.next() else { break Ok(()) };
             let bits = base + first..base + decoder.bit_position() as u64;
             if is_examining && index >= MOST_EXPANDED && result.is_ok() {
@@ -120,7 +121,8 @@ fn describe<C: MruCodec>(span: &mut Span, mut model: Model<C>, parts: Parts<'_>,
     let set = C::SCHEMA;
     let command = &set.commands[parts.index];
     let Some(plan) = model.plan(parts, widenings) else { return };
-    let (first, end) = (span.bit_offset, span.bit_end());
+    let first = span.bit_offset;
+    let end = span.bit_end();
     let next = core::cell::Cell::new(first);
     let part = |name: &'static str, doc, len: u64, value| {
         let start = next.replace(next.get() + len);

@@ -92,7 +92,8 @@ impl Reader<'_> {
         is_free: bool,
         read: &mut impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (before, rereads_left) = (self.checkpoint(), self.rereads_left);
+        let before = self.checkpoint();
+        let rereads_left = self.rereads_left;
         for _ in 0..MOST_PASSES {
             let result = read(self);
             let Some(holder) = &mut self.holder else { return result };

@@ -247,7 +247,8 @@ impl Reader<'_> {
     /// Reads what a value leaves of its slot. Bytes that the value cannot keep would be lost.
     fn filler<T: Field>(&mut self, member: &Member, value: &mut T) -> Result<()> {
         let filler = member.fill.unwrap_or(0);
-        let (start, len) = (self.position, self.buffered().len());
+        let start = self.position;
+        let len = self.buffered().len();
         if len == 0 {
             return Ok(());
         }

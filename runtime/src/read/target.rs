@@ -161,7 +161,8 @@ fn address(pointer: Pointer) -> usize {
 
 #[cold]
 fn outside(pointer: Pointer, start: Int, region: &Range<usize>) -> Error {
-    let (name, Range { start: first, end }) = (Named(pointer.table), region);
+    let name = Named(pointer.table);
+    let Range { start: first, end } = region;
     let message =
         format!("it points to offset {start}, and {name} is from offset {first} to {end}");
     Error::new(ErrorKind::OutOfRange, message)

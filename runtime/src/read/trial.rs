@@ -160,7 +160,8 @@ impl Reader<'_> {
         let mut again = self.beside(value);
         again.tracer = Some(&mut tracer);
         let outcome = T::read(&mut again, site.decoded());
-        let (reached, rereads_left) = (again.position, again.rereads_left);
+        let reached = again.position;
+        let rereads_left = again.rereads_left;
         let decoded = self.payload_left - again.payload_left;
         let found = tracer.take(&value[..reached]).find(path).map(|span| span.bytes());
         let found = found.map_or(&[][..], |found| &value[found.start as usize..found.end as usize]);

@@ -81,7 +81,8 @@ impl Reader<'_> {
 
     #[cold]
     fn report_unequal_copies(&mut self, field: Place<'_>, over: Over) -> Result<()> {
-        let (original, copy) = (field.bytes_of(over), field.value_bytes());
+        let original = field.bytes_of(over);
+        let copy = field.value_bytes();
         let pairs = self.bytes[original.clone()].iter().zip(&self.bytes[copy.clone()]);
         let equal = pairs.take_while(|(a, b)| a == b).count();
         let original_offset = original.start + equal;

@@ -298,7 +298,9 @@ fn choice_of_copy(member: &Member) -> Option<String> {
 }
 
 fn links(member: &Member) -> Option<String> {
-    let (first, next, null) = (member.first?.text, member.next?.text, member.null?);
+    let first = member.first?.text;
+    let next = member.next?.text;
+    let null = member.null?;
     Some(format!(
         "A chain starts at each block for which `{first}` holds, and goes on at the block with the \
          index `{next}` until that is {null}."

@@ -63,7 +63,8 @@ pub enum LiteralBytes {
 impl LiteralBytes {
     const fn of_number(little: &[u8]) -> Self {
         let len = little.len();
-        let (mut forwards, mut backwards) = ([0; 16], [0; 16]);
+        let mut forwards = [0; 16];
+        let mut backwards = [0; 16];
         let mut index = 0;
         while index < len {
             forwards[index] = little[index];

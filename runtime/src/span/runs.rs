@@ -117,7 +117,8 @@ impl Span {
 
     /// The span for `parts`, of which there is at least one.
     fn standing_for(parts: &[Self], keep: Keep) -> Self {
-        let (first, last) = (&parts[0], &parts[parts.len() - 1]);
+        let first = &parts[0];
+        let last = &parts[parts.len() - 1];
         let mut numbers = parts.iter().filter_map(|part| Some(item_number(&part.name)?.0));
         let items = numbers.next().map(|first| first..=numbers.next_back().unwrap_or(first));
         let name = match &items {

@@ -32,7 +32,8 @@ impl Routes {
     fn add_below(&mut self, span: &Span, previous: Option<usize>) {
         let decoded = span.decoded.iter().map(|decoded| (DECODED, &decoded.span));
         for (field, part) in span.fields.iter().enumerate().chain(decoded) {
-            let (step, known_targets) = (self.steps.len(), self.targets.len());
+            let step = self.steps.len();
+            let known_targets = self.targets.len();
             self.steps.push(Step { previous: previous.unwrap_or(step), field });
             if part.is_target {
                 self.targets.push((fingerprint(&[part.name.as_bytes()]), step));

@@ -64,7 +64,8 @@ impl Simulated {
     /// A medium that starts as `memory` and works.
     pub fn new(memory: Memory) -> Self {
         let window = 0..memory.geometry().size;
-        let (wear, random) = (Wear::default(), fastrand::Rng::with_seed(0));
+        let wear = Wear::default();
+        let random = fastrand::Rng::with_seed(0);
         let device = Device { memory, wear, plan: None, is_off: false, unsynced: vec![], random };
         Self { device: Rc::new(RefCell::new(device)), window }
     }

@@ -93,7 +93,8 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
     /// Flips each bit of the idle medium in turn. A changed state counts as new if `is_acceptable`
     /// says so of the states before and after, as it may of damage that is reported.
     pub fn run_flips(&self, is_acceptable: impl Fn(&State, &State) -> bool) -> Tally {
-        let (old, mut tally) = (self.see(&self.start), Tally::default());
+        let old = self.see(&self.start);
+        let mut tally = Tally::default();
         for bit in self.choose(self.start.bytes.len() as u64 * 8) {
             let mut memory = self.start.clone();
             memory.bytes[bit as usize / 8] ^= 1 << (bit % 8);
@@ -112,8 +113,8 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
 
     /// One step from each of `most_trials` equal stretches.
     fn choose(&self, steps: u64) -> Vec<u64> {
-        let (trials, mut random) =
-            (steps.min(self.most_trials), fastrand::Rng::with_seed(self.seed));
+        let trials = steps.min(self.most_trials);
+        let mut random = fastrand::Rng::with_seed(self.seed);
         let border =
             |trial: u64| (u128::from(steps) * u128::from(trial) / u128::from(trials)) as u64;
         (0..trials).map(|trial| random.u64(border(trial)..border(trial + 1))).collect()
@@ -128,7 +129,9 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
         let whole = Simulated::new(start.clone());
         // An operation may refuse, as on a full medium; what it leaves is the new state all the same.
         let _ = operation(whole.clone());
-        let (old, new, steps) = (self.see(start), self.see(&whole.memory()), whole.wear().steps());
+        let old = self.see(start);
+        let new = self.see(&whole.memory());
+        let steps = whole.wear().steps();
         let mut tally = Tally::default();
         for step in self.choose(steps).into_iter().chain([steps]) {
             let medium = Simulated::new(start.clone()).failing(self.fault, step, self.seed ^ step);

@@ -68,7 +68,8 @@ impl Writer {
             counts_from_region,
             ..Holder::default()
         }));
-        let (origin, last_place_used) = (self.origin, self.last_place_used);
+        let origin = self.origin;
+        let last_place_used = self.last_place_used;
         self.origin = start as Int;
         let outcome = write(self);
         (self.origin, self.last_place_used) = (origin, last_place_used);
@@ -107,7 +108,8 @@ impl Writer {
         member: &'static Member,
         mut room: Room,
     ) -> Result<()> {
-        let (ticket, position) = (self.ticket(member), self.position());
+        let ticket = self.ticket(member);
+        let position = self.position();
         let Some(holder) = &mut self.holder else {
             return room.gaps.iter().try_for_each(|gap| self.put(&gap.bytes));
         };

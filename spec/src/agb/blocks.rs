@@ -71,7 +71,8 @@ impl<M: Medium> Blocks<M> {
         let size = block_size(medium.geometry());
         let count = (medium.geometry().size / size).min(NO_BLOCK_IN_DRAFT.into());
         let payload = size - BEFORE_BODY;
-        let (inline, buffer) = (payload - BEFORE_METADATA, vec![0; size]);
+        let inline = payload - BEFORE_METADATA;
+        let buffer = vec![0; size];
         Self { medium, size, count, payload, inline, none: NO_BLOCK, worn: None, buffer }
     }
 

@@ -73,7 +73,8 @@ impl Image {
     /// # Errors
     /// None are expected of a medium in memory.
     pub fn check(&self) -> Result<Survey> {
-        let (mut blocks, slots) = (Blocks::new(self.medium.clone()), self.slot_count());
+        let mut blocks = Blocks::new(self.medium.clone());
+        let slots = self.slot_count();
         let scan = Scan::of(&mut blocks, slots)?;
         let opening = match self.identity() {
             None => Opening::Wipes,
@@ -131,27 +132,33 @@ impl Checker<'_> {
 
     fn file(&mut self, is_draft: bool) {
         let Image { present, chips, is_swapped, .. } = self.image;
-        let (chip, end) = (self.image.read_chip(), self.image.offset(0) + *present as u64);
+        let chip = self.image.read_chip();
+        let end = self.image.offset(0) + *present as u64;
         if *present < chip.size() {
             let message = format!(
-                "the file ends {} before its medium ({chip}) does, and saves are put at the end first",
+                "the file ends {} before its medium ({chip}) does, and saves are put at the end \
+                 first",
                 count(chip.size() - present, "byte")
             );
             self.findings.push(Finding::error(codes::TRUNCATED, message).at(end, ""));
         }
         if chips.len() > 1 {
             let message = format!(
-                "no data is saved, so the size of the medium cannot be told: it may be {}; to store data, say which with --medium",
+                "no data is saved, so the size of the medium cannot be told: it may be {}; to \
+                 store data, say which with --medium",
                 listed(chips, "or")
             );
             self.findings.push(Finding::note(codes::MEDIUM_UNKNOWN, message));
         }
         if *is_swapped {
-            let message = "the words are in the order of a 3DS; in mGBA or on a flash cart the game would wipe the medium, so run `savespec agb convert --word-order normal` first";
+            let message = "the words are in the order of a 3DS; in mGBA or on a flash cart the \
+                game would wipe the medium, so run `savespec agb convert --word-order normal` \
+                first";
             self.findings.push(Finding::warning(codes::WORD_ORDER, message));
         }
         if is_draft {
-            let message = "this is the unreleased draft of the format, whose saves a game built with a release calls corrupted; `savespec agb convert --form released` converts it";
+            let message = "this is the unreleased draft of the format, whose saves a game built \
+                with a release calls corrupted; `savespec agb convert --form released` converts it";
             self.findings.push(Finding::warning(codes::DRAFT, message));
         }
     }
@@ -167,7 +174,8 @@ impl Checker<'_> {
             None => {
                 let (cause, field) = self.fault_of(0);
                 let message = format!(
-                    "the global header is damaged ({cause}), so the game will wipe all saves when it starts"
+                    "the global header is damaged ({cause}), so the game will wipe all saves \
+                     when it starts"
                 );
                 self.report(Finding::error(codes::GLOBAL_HEADER, message), 0, &field);
             }
@@ -199,7 +207,8 @@ impl Checker<'_> {
                         Finding::warning(
                             codes::SPARE_HEADER,
                             format!(
-                                "the spare header is damaged, as after a power cut ({cause}); no save needs it"
+                                "the spare header is damaged, as after a power cut ({cause}); no \
+                                 save needs it"
                             ),
                         )
                     };
@@ -230,14 +239,16 @@ impl Checker<'_> {
                         Finding::error(
                             codes::SUPERSEDED_HEADER,
                             format!(
-                                "a replaced header of slot {slot} leads to damaged metadata, and for that the game refuses the whole medium"
+                                "a replaced header of slot {slot} leads to damaged metadata, and \
+                                 for that the game refuses the whole medium"
                             ),
                         )
                     } else {
                         Finding::note(
                             codes::TWO_HEADERS,
                             format!(
-                                "slot {slot} has a second header, as after a power cut; this one is not used"
+                                "slot {slot} has a second header, as after a power cut; this one \
+                                 is not used"
                             ),
                         )
                     };
@@ -258,7 +269,8 @@ impl Checker<'_> {
         match (found.status, &found.home) {
             (Status::Older, Some(older)) => {
                 let message = format!(
-                    "the newest state of slot {slot} is damaged; an older save (generation {}) is intact",
+                    "the newest state of slot {slot} is damaged; an older save (generation {}) \
+                     is intact",
                     older.header.generation
                 );
                 let offset = self.within_file(self.image.offset(older.block));
@@ -266,7 +278,8 @@ impl Checker<'_> {
             }
             (_, None) => {
                 let message = format!(
-                    "slot {slot} has no readable header; if the game saves or erases it, it can destroy another slot"
+                    "slot {slot} has no readable header; if the game saves or erases it, it can \
+                     destroy another slot"
                 );
                 let offset = self.within_file(self.image.offset(1));
                 self.findings.push(Finding::error(codes::SLOT_LOST, message).at(offset, ""));
@@ -290,7 +303,8 @@ impl Checker<'_> {
         match chain.broken {
             Some(Break::Bad(block) | Break::NotData(block)) if self.is_missing(block) => {
                 let message = format!(
-                    "{subject} leads to block {block}, which is missing: the file ends before it does"
+                    "{subject} leads to block {block}, which is missing: the file ends before it \
+                     does"
                 );
                 self.report(Finding::error(codes::BLOCK_MISSING, message), link, &link_field);
             }

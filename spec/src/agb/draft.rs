@@ -15,7 +15,8 @@ impl Image {
     pub fn set_draft(&mut self, is_draft: bool) -> Result<()> {
         let none = if is_draft { NO_BLOCK_IN_DRAFT } else { NO_BLOCK };
         // What may be padding is left alone.
-        let (count, mut blocks) = (self.chips[0].blocks(), Blocks::new(&mut self.medium));
+        let count = self.chips[0].blocks();
+        let mut blocks = Blocks::new(&mut self.medium);
         for index in 0..count as u16 {
             let Some(mut block) = blocks.read(index)? else { continue };
             let pointers = match &mut block.body {

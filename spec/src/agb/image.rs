@@ -61,7 +61,9 @@ impl Image {
     }
 
     pub(super) fn bare(chip: Chip, medium: Memory) -> Self {
-        let (filler, chips, present) = (Filler::Bytes(Vec::new()), [chip].into(), chip.size());
+        let filler = Filler::Bytes(Vec::new());
+        let chips = [chip].into();
+        let present = chip.size();
         Self {
             console_header: None,
             is_swapped: false,
@@ -108,7 +110,8 @@ impl Image {
         } else {
             Filler::Bytes(rest.into())
         };
-        let (medium, present) = (Memory::holding(chip.geometry(), ordered), stored.len());
+        let medium = Memory::holding(chip.geometry(), ordered);
+        let present = stored.len();
         Ok(Self {
             console_header,
             is_swapped: grain.is_swapped,
@@ -187,7 +190,8 @@ impl Image {
         identity.check_fit(self.read_chip().blocks())?;
         let mut store = self.slots()?;
         change(&mut store)?;
-        let (medium, sure) = (store.into_medium(), self.chips[0].size());
+        let medium = store.into_medium();
+        let sure = self.chips[0].size();
         if medium.bytes()[sure..] != self.medium.bytes()[sure..] {
             return Err(self.unknown_size());
         }
@@ -221,7 +225,8 @@ impl Image {
 
     fn unknown_size(&self) -> Error {
         let message = format_args!(
-            "the size of the medium cannot be told, since no data is saved on it: it may be {}; say which with --medium",
+            "the size of the medium cannot be told, since no data is saved on it: it may be {}; \
+             say which with --medium",
             listed(&self.chips, "or")
         );
         Error::new(ErrorKind::Usage, message)

@@ -35,10 +35,12 @@ fn header_fields(block: &mut Document) -> Option<&mut Document> {
 }
 
 pub(super) fn dump(image: &Image) -> Result<Document> {
-    let (mut medium, mut blocks) = (Blocks::new(image.medium.clone()), Vec::new());
+    let mut medium = Blocks::new(image.medium.clone());
+    let mut blocks = Vec::new();
     let indices: Vec<_> = (0..medium.count as u16).collect();
     for run in indices.chunk_by(|a, b| image.block_bytes(*a) == image.block_bytes(*b)) {
-        let (index, bytes) = (run[0], image.block_bytes(run[0]));
+        let index = run[0];
+        let bytes = image.block_bytes(run[0]);
         let block = parse(bytes).filter(|_| bytes.iter().any(|&byte| byte != 0));
         let mut json = block.as_ref().map_or_else(|| filler::to_json(bytes), Document::of);
         let header =
@@ -149,7 +151,8 @@ impl Builder {
     }
 
     fn put(&mut self, key: &str, json: &Document, limits: &Limits) -> Result<()> {
-        let (range, size) = (self.range(key)?, self.blocks.size);
+        let range = self.range(key)?;
+        let size = self.blocks.size;
         let bytes = if json.as_str().is_some() || json.get("fill").is_some() {
             filler::from_json(json, limits)?
         } else {
@@ -190,7 +193,10 @@ impl Builder {
                     .skip(header.metadata_len as usize)
                     .any(|&byte| byte != 0)
             {
-                notes.push(format!("block {index} has more metadata than its metadata_len, and the game reads only that much"));
+                notes.push(format!(
+                    "block {index} has more metadata than its metadata_len, and \
+                    the game reads only that much"
+                ));
             }
             self.blocks.write(index, &block)?;
         }

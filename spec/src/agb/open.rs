@@ -45,7 +45,8 @@ impl Identity {
     }
 
     pub(super) fn block(self) -> Block {
-        let (slots, game_id) = (self.slots.into(), Text(self.game_id.into()));
+        let slots = self.slots.into();
+        let game_id = Text(self.game_id.into());
         Block::new(Body::Global(GlobalHeader { slots, game_id, padding: Padding::default() }))
     }
 

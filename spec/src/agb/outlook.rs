@@ -18,7 +18,9 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
         count(survey.scan.slots.len(), "slot")
     );
     let mut outlook = match &survey.opening {
-        Opening::Wipes => "The game will wipe every save as soon as it starts. Do not start it; run `savespec repair`.".into(),
+        Opening::Wipes => "The game will wipe every save as soon as it starts. Do not start it; \
+            run `savespec repair`."
+            .into(),
         Opening::Fails => "The game will get an error on opening, and reach no slot.".into(),
         Opening::Crashes => "The game will crash on opening.".into(),
         Opening::Lists(sights) => what_it_lists(sights, &survey.scan.slots),

@@ -13,7 +13,8 @@ use crate::agb::{Chip, Identity, Store};
 
 pub(super) fn reference(title: &str) -> Result<Reference> {
     let rows = Chip::ALL.iter().map(|chip| {
-        let (geometry, blocks) = (chip.geometry(), Blocks::new(Memory::new(chip.geometry())));
+        let geometry = chip.geometry();
+        let blocks = Blocks::new(Memory::new(chip.geometry()));
         let erase_unit = geometry.erase_unit.map_or("none".into(), |unit| format!("{unit}"));
         let Blocks { size, count, payload, inline, .. } = blocks;
         format!(
@@ -21,7 +22,8 @@ pub(super) fn reference(title: &str) -> Result<Reference> {
             geometry.size, geometry.write_unit
         )
     });
-    let media = "| Medium | Bytes | Erase unit | Write unit | Block size | Blocks | Data in a block | Metadata in a header |\n|---|---|---|---|---|---|---|---|\n";
+    let media = "| Medium | Bytes | Erase unit | Write unit | Block size | Blocks | Data in a \
+        block | Metadata in a header |\n|---|---|---|---|---|---|---|---|\n";
 
     let identity = Identity::new(*b"example-game____________________", 1);
     let mut store = Store::format(Memory::new(Chip::Eeprom512.geometry()), identity)?;

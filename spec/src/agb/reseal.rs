@@ -53,7 +53,8 @@ fn reseal_save(blocks: &mut Blocks<Memory>, index: u16, account: &mut Account) -
         {
             chain = blocks.follow(header, part)?;
         }
-        let (name, slot) = (part.name(), header.slot);
+        let name = part.name();
+        let slot = header.slot;
         if !chain.is_whole {
             let message = format_args!("the {name} of slot {slot} is shorter than its header says");
             return Err(Error::new(ErrorKind::Length, message));

@@ -53,7 +53,8 @@ impl SlotHeader {
 impl Scan {
     /// Reads the headers of `slots` slots and their chains. It also sets the medium's terminator.
     pub fn of<M: Medium>(blocks: &mut Blocks<M>, slots: u8) -> Result<Self> {
-        let (mut candidates, mut pointers) = (vec![Vec::new(); slots.into()], Vec::new());
+        let mut candidates = vec![Vec::new(); slots.into()];
+        let mut pointers = Vec::new();
         for block in 1..=u16::from(slots) + 1 {
             let Some(header) = blocks.read_header(block)? else { continue };
             pointers.extend([header.data_block, header.metadata_block]);

@@ -56,7 +56,8 @@ fn has_magic(start: &[u8]) -> bool {
 pub(super) fn slots_from_headers(blocks: &[Option<Block>]) -> u8 {
     let is_header =
         |block: &&Option<Block>| block.as_ref().is_some_and(|block| block.kind == Kind::Slot);
-    let (mut last, mut highest) = (1, 0);
+    let mut last = 1;
+    let mut highest = 0;
     for (index, block) in
         blocks.iter().enumerate().skip(1).take(256).filter(|(_, block)| is_header(block))
     {
@@ -128,7 +129,8 @@ pub(super) fn chips(body: &[u8], block_size: usize) -> Vec<Chip> {
 
 /// The blocks that the headers lead to.
 fn targets(blocks: &[Option<Block>], headers: usize) -> Vec<usize> {
-    let (mut pending, mut targets) = (Vec::new(), Vec::new());
+    let mut pending = Vec::new();
+    let mut targets = Vec::new();
     for block in blocks.iter().take(headers).flatten() {
         if let Body::Slot(header) = &block.body {
             pending.extend([header.data_block, header.metadata_block]);

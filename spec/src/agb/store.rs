@@ -169,9 +169,11 @@ impl<M: Medium> Store<M> {
         let for_data = self.blocks.needed(Part::Data, data.len());
         let needed = for_data + self.blocks.needed(Part::Metadata, metadata.len());
         let Some(kept) = self.scan.free.len().checked_sub(needed) else {
-            let (needed, free) = (count(needed, "block"), self.scan.free.len());
+            let needed = count(needed, "block");
+            let free = self.scan.free.len();
             let message = format_args!(
-                "the save needs {needed} of {} bytes beside the one that it replaces, and {free} are free",
+                "the save needs {needed} of {} bytes beside the one that it replaces, and {free} \
+                 are free",
                 self.blocks.payload
             );
             return Err(Error::new(ErrorKind::NoSpace, message));
@@ -185,8 +187,8 @@ impl<M: Medium> Store<M> {
             blocks.write_header(block, header.clone())?;
             let intact =
                 |blocks, bytes| Chain { blocks, bytes, is_intact: true, ..Chain::default() };
-            let (data, metadata) =
-                (intact(data_blocks, Vec::new()), intact(metadata_blocks, metadata.into()));
+            let data = intact(data_blocks, Vec::new());
+            let metadata = intact(metadata_blocks, metadata.into());
             match replace(scan, Status::Saved, Save { block, header, data, metadata }) {
                 Some(former) => blocks.write_header(former.block, ghost_of(former.header)),
                 None => Ok(()),
@@ -268,7 +270,8 @@ pub(super) fn retire<M: Medium>(blocks: &mut Blocks<M>, scan: &mut Scan) -> Resu
 
 /// Gives a slot its new header, and frees the blocks of the former one, which is returned.
 fn replace(scan: &mut Scan, status: Status, home: Save) -> Option<Save> {
-    let (slot, generation) = (usize::from(home.header.slot), home.header.generation);
+    let slot = usize::from(home.header.slot);
+    let generation = home.header.generation;
     let found = Found { status, home: Some(home), wrecks: Vec::new(), generation };
     let former = core::mem::replace(&mut scan.slots[slot], found).home?;
     // The blocks of a damaged save are free already, and damage can make two saves share blocks.

@@ -53,7 +53,8 @@ mod tests {
             Block::new(Body::Data((0..120).map(|_| random.u8(..)).collect())).encode(128).unwrap()
         };
         let passing = (0..3000).filter(|_| {
-            let (old, new) = (block(), block());
+            let old = block();
+            let new = block();
             let mut tears = (2..128).map(|at| [&new[..at], &old[at..]].concat());
             let passes = tears.any(|torn| torn != new && parse(&torn).is_some());
             assert_eq!(can_pass(&old, &new), passes);

@@ -37,7 +37,8 @@ pub fn history<R: Read>(mut log: Reader<R>) -> impl Iterator<Item = Result<Momen
     let mut next = move || {
         let mut moment = Moment::default();
         while moment.state.is_none() && moment.inputs.len() < MAX_INPUTS {
-            let (place, was_lost) = (log.next, log.state().is_none() && log.next.state > 0);
+            let place = log.next;
+            let was_lost = log.state().is_none() && log.next.state > 0;
             match log.next_line() {
                 Ok(None) if moment.inputs.is_empty() && moment.error.is_none() => return Ok(None),
                 Ok(None) => break,

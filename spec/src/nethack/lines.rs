@@ -106,7 +106,8 @@ impl<R: Read> Lines<R> {
             }
         };
         self.limits.check_payload("a line", len as u64).map_err(|error| error.at(self.offset))?;
-        let (offset, mut bytes) = (self.offset, &mut self.buffer[self.start..self.start + len]);
+        let offset = self.offset;
+        let mut bytes = &mut self.buffer[self.start..self.start + len];
         self.start += len;
         self.offset += len as u64;
         // The answer to a yes-or-no question is any one character.

@@ -30,7 +30,8 @@ impl<R: Read + Seek> Reader<R> {
     /// # Errors
     /// If there is no such state, or if it, the header or the first backup is damaged.
     pub fn cut_after(&mut self, target: Target) -> Result<Cut> {
-        let (mut header, states) = (self.header()?, self.count_states(u64::MAX)?);
+        let mut header = self.header()?;
+        let states = self.count_states(u64::MAX)?;
         self.go_to(self.first)?;
         let starts_well =
             self.lines.next()?.is_some_and(|line| line.pointer().is_some() && !line.had_cr);

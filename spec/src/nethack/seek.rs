@@ -146,7 +146,8 @@ impl<R: Read + Seek> Reader<R> {
 
     /// A binary search in which a damaged backup is passed over.
     fn last_backup_until(&mut self, turn: i32, backups: &[Place]) -> Result<Option<Place>> {
-        let (mut candidates, mut found) = (backups.to_vec(), None);
+        let mut candidates = backups.to_vec();
+        let mut found = None;
         while !candidates.is_empty() {
             let middle = candidates.len() / 2;
             self.go_to(candidates[middle])?;

@@ -153,7 +153,8 @@ impl Checker<'_> {
             Some(_) => (Severity::Note, ""),
             None => (
                 Severity::Error,
-                " and will overwrite it; run `savespec proffie restamp` with the new --install-time",
+                " and will overwrite it; run `savespec proffie restamp` with the new \
+                 --install-time",
             ),
         };
         let time = Escaped(header.install_time());

@@ -62,14 +62,18 @@ impl Firmware {
             {
                 Err(Error::new(
                     ErrorKind::Usage,
-                    "an install time looks like \"Mar 14 2025 09:26:53\"; give it with --install-time",
+                    "an install time looks like \"Mar 14 2025 09:26:53\"; give it with \
+                     --install-time",
                 ))
             }
             Some(time) => Ok(time),
             None if self.keeps => Ok(b"Jan  1 2000 00:00:00"),
             None => Err(Error::new(
                 ErrorKind::Absent,
-                "the saber takes only saves with its own install time, and no file here tells it. Type `version` in the serial monitor, and add what it prints: --install-time \"Mar 14 2025 09:26:53\". If your config has KEEP_SAVEFILES_WHEN_PROGRAMMING, add --keep instead",
+                "the saber takes only saves with its own install time, and no file here tells \
+                 it. Type `version` in the serial monitor, and add what it prints: \
+                 --install-time \"Mar 14 2025 09:26:53\". If your config has \
+                 KEEP_SAVEFILES_WHEN_PROGRAMMING, add --keep instead",
             )),
         }
     }

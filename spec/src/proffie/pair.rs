@@ -235,7 +235,8 @@ impl Pair {
 }
 
 fn text_of(content: &Content, firmware: &Firmware) -> Result<Vec<u8>> {
-    let (text, room) = (content.to_text(firmware.time_to_write()?), FILE_SIZE - FIRST_BLOCK);
+    let text = content.to_text(firmware.time_to_write()?);
+    let room = FILE_SIZE - FIRST_BLOCK;
     let message = format_args!("the text has {} bytes, and a save holds {room}", text.len());
     if text.len() <= room { Ok(text) } else { Err(Error::new(ErrorKind::NoSpace, message)) }
 }

@@ -52,7 +52,8 @@ pub(super) fn has_mangled_magic(text: &[u8]) -> bool {
 
 impl Recovered {
     pub fn of(file: &[u8], dialect: Dialect) -> Self {
-        let (narrow, mut changes) = (narrowed(file), Vec::new());
+        let narrow = narrowed(file);
+        let mut changes = Vec::new();
         let mut note = |is_so: bool, change| changes.extend(is_so.then_some(change));
         let text = narrow.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&narrow);
         note(matches!(narrow, Cow::Owned(_)), "was saved as UTF-16");
@@ -90,7 +91,8 @@ impl Recovered {
         let body = body.split(|&byte| byte == 0).next().filter(|_| has_header).unwrap_or(body);
         let body = &body[..body.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
         let line_end = if body.contains(&b'\n') { b'\n' } else { b'\r' };
-        let (page, mut clean) = (misread_as(text), Vec::new());
+        let page = misread_as(text);
+        let mut clean = Vec::new();
         for line in body.split(|&byte| byte == line_end) {
             let line =
                 &line[..line.iter().rposition(|&byte| byte != b'\r').map_or(0, |last| last + 1)];
@@ -116,7 +118,8 @@ impl Recovered {
     pub fn warnings(&self) -> Vec<Finding> {
         let more = Finding::warning(
             codes::AFTER_END,
-            "the saber stops at the first `end` line, and presets follow it; remove that line to keep them",
+            "the saber stops at the first `end` line, and presets follow it; remove that line to \
+             keep them",
         );
         let more = self.has_more.then(|| more.at(self.reading.len() as u64, ""));
         self.reading.warnings.iter().cloned().chain(more).collect()

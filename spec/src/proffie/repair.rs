@@ -51,7 +51,8 @@ impl Pair {
         let headers = Header::confirming(self.file(side)?).chain(self.intact(side));
         let mut iterations: Vec<_> = headers.map(|header| header.iteration).collect();
         iterations.dedup();
-        let (first, partner) = (*iterations.first()?, self.intact(side.other()));
+        let first = *iterations.first()?;
+        let partner = self.intact(side.other());
         iterations.retain(|own| {
             partner.as_ref().is_some_and(|other| other.iteration.abs_diff(*own) == 1)
         });
@@ -105,7 +106,8 @@ impl Pair {
             let place =
                 pick.map_or("either file".into(), |side| format!("the .{} file", side.extension()));
             let message = format_args!(
-                "no presets or values are left in {place}; without its files, the saber starts from its built-in ones"
+                "no presets or values are left in {place}; without its files, the saber starts \
+                 from its built-in ones"
             );
             return Err(Error::new(ErrorKind::Absent, message));
         };
@@ -145,9 +147,12 @@ impl Pair {
             {
                 return Err(dilemma(&kept, &rival, loaded.is_some()));
             } else if is_damaged && !is_older || pick.is_some() {
-                let (name, differences) =
-                    (rival.side.extension(), shown(&kept.content().differences(rival.content())));
-                account.lose(format_args!("the other text, in the .{name} file, which `--pick {name}` keeps instead (kept -> lost):{differences}"));
+                let name = rival.side.extension();
+                let differences = shown(&kept.content().differences(rival.content()));
+                account.lose(format_args!(
+                    "the other text, in the .{name} file, which `--pick \
+                    {name}` keeps instead (kept -> lost):{differences}"
+                ));
             }
         } else if self.is_ruined_and_newer(kept.side.other(), &kept) {
             account.lose(format_args!(
@@ -156,7 +161,10 @@ impl Pair {
             ));
         }
         if kept.claimed.is_some() && kept.confirmed.is_none() {
-            account.did("took text that its checksum does not confirm; unless you edited it, look it over with `savespec inspect`");
+            account.did(
+                "took text that its checksum does not confirm; unless you edited it, \
+                look it over with `savespec inspect`",
+            );
             drop_surplus_styles(&mut kept.recovered.reading, account);
         }
         if !kept.is_whole() {
@@ -175,7 +183,8 @@ impl Pair {
     /// [`ErrorKind::Absent`] if no text is left, or if an edit differs from what the firmware loads
     /// and `pick` is `None`; the message then shows the difference. Nothing is changed then.
     pub fn repair(&mut self, firmware: &Firmware, pick: Option<Side>) -> Result<Account> {
-        let (mut account, loaded) = (Account::default(), self.load(firmware));
+        let mut account = Account::default();
+        let loaded = self.load(firmware);
         let is_mendable = |(side, finding): &(Side, savespec::Finding)| {
             let is_edit = finding.code == codes::UNREAD_TEXT
                 && loaded.as_ref().is_some_and(|loaded| !self.is_superseded(*side, loaded));
@@ -214,7 +223,8 @@ fn drop_surplus_styles(reading: &mut Reading, account: &mut Account) {
     }
     if !dropped.is_empty() {
         account.lose(format_args!(
-            "the styles beyond the {} of the other presets, which would overwrite the saber's memory:{}",
+            "the styles beyond the {} of the other presets, which would overwrite the saber's \
+             memory:{}",
             count(reading.blades, "blade"),
             shown(&dropped)
         ));
@@ -222,7 +232,8 @@ fn drop_surplus_styles(reading: &mut Reading, account: &mut Account) {
 }
 
 fn dilemma(kept: &Candidate, rival: &Candidate, is_loaded: bool) -> Error {
-    let (own, other) = (kept.side.extension(), rival.side.extension());
+    let own = kept.side.extension();
+    let other = rival.side.extension();
     let situation = if is_loaded {
         format!("the saber loads the .{own} file and ignores the .{other} file")
     } else {
@@ -230,7 +241,9 @@ fn dilemma(kept: &Candidate, rival: &Candidate, is_loaded: bool) -> Error {
     };
     let differences = shown(&kept.content().differences(rival.content()));
     let message = format_args!(
-        "{situation}, and they differ (.{own} -> .{other}):{differences}\n  Nothing was written. Add `--pick {other}` to keep the values on the right, or `--pick {own}` for those on the left"
+        "{situation}, and they differ (.{own} -> .{other}):{differences}\n  Nothing was written. \
+         Add `--pick {other}` to keep the values on the right, or `--pick {own}` for those on \
+         the left"
     );
     Error::new(ErrorKind::Absent, message)
 }

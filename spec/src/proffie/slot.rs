@@ -94,7 +94,8 @@ pub(super) fn encode(iteration: u32, install_time: &[u8], payload: &[u8]) -> Res
 
 /// Writes the start of a file: the payload, and once that is safe the first block.
 pub(super) fn write(medium: &mut impl Medium, bytes: &[u8]) -> Result<()> {
-    let (geometry, mut bytes) = (medium.geometry(), bytes.to_vec());
+    let geometry = medium.geometry();
+    let mut bytes = bytes.to_vec();
     bytes.resize(bytes.len().next_multiple_of(geometry.write_unit), 0);
     if bytes.len() > geometry.size {
         let message = format_args!(

@@ -108,7 +108,8 @@ impl<M: Medium> Store<M> {
 
     /// The current copy, and whether either has a header.
     fn scan(&mut self) -> Result<(Option<Current>, bool)> {
-        let (mut current, mut has_header) = (None::<Current>, false);
+        let mut current = None::<Current>;
+        let mut has_header = false;
         for (index, medium) in self.media.iter_mut().enumerate() {
             let mut bytes = vec![0; FIRST_BLOCK];
             medium.read(0, &mut bytes)?;

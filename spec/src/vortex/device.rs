@@ -104,7 +104,8 @@ impl Device {
     /// # Errors
     /// The first limit that the mode breaks.
     pub fn check_mode(self, mode: &Mode) -> Result<()> {
-        let (len, slot) = (Stream::plain(mode.clone()).to_bytes()?.len(), self.facts().slot);
+        let len = Stream::plain(mode.clone()).to_bytes()?.len();
+        let slot = self.facts().slot;
         let refuse = |kind, message: fmt::Arguments<'_>| Err(Error::new(kind, message));
         match self.refusal(mode) {
             _ if mode.leds != self.leds() => refuse(
@@ -115,7 +116,8 @@ impl Device {
             None if len > slot => refuse(
                 ErrorKind::NoSpace,
                 format_args!(
-                    "this mode needs {len} bytes, and a slot of the {self} has {slot}; use fewer colours"
+                    "this mode needs {len} bytes, and a slot of the {self} has {slot}; use fewer \
+                     colours"
                 ),
             ),
             None => Ok(()),

@@ -82,14 +82,16 @@ impl Image {
     /// If the save breaks a limit of the device, or if that keeps its slots in a database.
     pub fn new(device: Device, save: &Save) -> Result<Self> {
         let message = format_args!(
-            "the {device} keeps its modes in a database, which has no image; write a .vortex file for it"
+            "the {device} keeps its modes in a database, which has no image; write a .vortex \
+             file for it"
         );
         let plan = Plan::ALL
             .into_iter()
             .find(|plan| plan.device() == device)
             .ok_or_else(|| Error::new(ErrorKind::Unsupported, message))?;
         device.check(save)?;
-        let (mut bytes, mut save) = (vec![0; plan.size()], save.clone());
+        let mut bytes = vec![0; plan.size()];
+        let mut save = save.clone();
         if plan == Plan::Duo {
             bytes[DUO_EEPROM..].fill(ERASED);
             // A Duo has no pattern whose defaults changed, and this layout is newer than those versions.

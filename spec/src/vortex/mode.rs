@@ -26,8 +26,8 @@ impl Mode {
         if !(1..=u32::BITS as usize).contains(&singles.len()) {
             return Err(Error::mismatch(ErrorKind::OutOfRange, "1 to 32 LEDs", singles.len()));
         }
-        let (leds, mut singles) =
-            (singles.len() as u8, singles.into_iter().flatten().collect::<Vec<_>>());
+        let leds = singles.len() as u8;
+        let mut singles = singles.into_iter().flatten().collect::<Vec<_>>();
         let flags = ModeFlags::of(multi.is_some(), &singles, leds.into());
         singles.truncate(if flags.all_equal() { 1 } else { singles.len() });
         Ok(Self {
@@ -60,9 +60,9 @@ impl Mode {
     /// The pattern of each LED.
     pub fn singles(&self) -> Vec<Option<&Pattern>> {
         let Some(Patterns { led_map, singles, .. }) = &self.patterns else { return Vec::new() };
-        let (mut records, is_set) = (singles.iter().cycle(), |led: u8| {
-            led_map.is_none_or(|map| map.checked_shr(led.into()).unwrap_or(0) & 1 == 1)
-        });
+        let mut records = singles.iter().cycle();
+        let is_set =
+            |led: u8| led_map.is_none_or(|map| map.checked_shr(led.into()).unwrap_or(0) & 1 == 1);
         (0..self.leds).map(|led| is_set(led).then(|| records.next()).flatten()).collect()
     }
 
@@ -223,7 +223,8 @@ impl<T: Format + Clone> Stream<T> {
             payload: Payload::Lz4(Packed::new(content.clone())),
             tail: Vec::new(),
         };
-        let (plain, packed) = (Self::plain(content).to_bytes()?, packed.to_bytes()?);
+        let plain = Self::plain(content).to_bytes()?;
+        let packed = packed.to_bytes()?;
         Ok(if packed.len() < plain.len() && leds != Device::Duo.leds() { packed } else { plain })
     }
 }

@@ -29,7 +29,8 @@ macro_rules! duo_slots {
 }
 
 pub(super) const DUO_MODES: usize = {
-    let (eeprom, flash) = (place!(DuoStorage: eeprom_modes), place!(DuoStorage: flash_modes));
+    let eeprom = place!(DuoStorage: eeprom_modes);
+    let flash = place!(DuoStorage: flash_modes);
     (eeprom.end - eeprom.start + flash.end - flash.start) / DUO_SLOT
 };
 

@@ -22,7 +22,8 @@ impl Document {
     /// # Errors
     /// If no mode is left. Nothing is changed then.
     pub fn repair(&mut self, unverified: bool) -> Result<Account> {
-        let (mut account, findings) = (Account::default(), self.check(None));
+        let mut account = Account::default();
+        let findings = self.check(None);
         let has_hidden_modes = self.kind == Kind::Save
             && self
                 .content()
@@ -63,7 +64,9 @@ impl Document {
         match size {
             Some(size) if size != frame.size => account.did(format_args!("corrected the size from {} to {size}, which the hash confirms", frame.size)),
             None if !frame.is_cut() && !unverified => {
-                let message = "the hash is wrong, and it is one for all modes, so none of them verifies; --unverified keeps those that still parse, perhaps with a wrong colour or timing";
+                let message = "the hash is wrong, and it is one for all modes, so none of them \
+                    verifies; --unverified keeps those that still parse, perhaps with a wrong \
+                    colour or timing";
                 return Err(Error::new(ErrorKind::Checksum, message));
             }
             None if !frame.is_cut() => account.lose("the certainty that the modes are as they were saved; compare them with what you remember"),
@@ -189,7 +192,8 @@ fn keep(save: &mut Save, modes: Vec<Result<Mode, &str>>, account: &mut Account) 
 }
 
 fn salvage_image(image: &Image, account: &mut Account) -> Result<Save> {
-    let (device, header) = (image.device(), image.header());
+    let device = image.device();
+    let header = image.header();
     let mode = |slot| match image.mode(slot) {
         Some(mode)
             if device.refusal(&mode).is_none()
@@ -214,14 +218,20 @@ fn salvage_image(image: &Image, account: &mut Account) -> Result<Save> {
         Some(counted) => modes.truncate(counted),
         None => {
             modes.truncate(modes.iter().rposition(Result::is_ok).map_or(0, |last| last + 1));
-            account.did("took every slot that verifies, although the last ones may be modes that you had deleted");
+            account.did(
+                "took every slot that verifies, although the last ones may be modes that \
+                you had deleted",
+            );
         }
     }
     let mut save = Save::new(Vec::new());
     save.header.brightness = device.brightness();
     match header {
         Some(header) => save.header = header.header,
-        None => account.lose("the brightness, the switches and the version, which were in the header; they have their defaults"),
+        None => account.lose(
+            "the brightness, the switches and the version, which were in the \
+            header; they have their defaults",
+        ),
     }
     keep(&mut save, modes, account)?;
     Ok(save)

@@ -29,7 +29,8 @@ impl<'a> Frame<'a> {
         let (header, rest) = bytes.split_at_checked(Self::header_len())?;
         let fields = Stream::<Mode>::FIELDS;
         let size = fields.size.get(header).ok()? as usize;
-        let (flags, hash) = (fields.flags.get(header).ok()?, fields.hash.get(header).ok()?);
+        let flags = fields.flags.get(header).ok()?;
+        let hash = fields.hash.get(header).ok()?;
         let (stored, tail) = rest.split_at(size.min(rest.len()));
         Some(Self { size, flags, hash, stored, tail })
     }

@@ -93,7 +93,8 @@ fn last_accepted(log: &Source, judge: &Judge, limits: &Limits) -> Outcome<u64> {
     })?;
     found.ok_or_else(|| {
         let message = format_args!(
-            "the command accepts no state, not even the first; try it on a log that loads{last_words}"
+            "the command accepts no state, not even the first; try it on a log that \
+             loads{last_words}"
         );
         Error::new(ErrorKind::Absent, message).into()
     })

@@ -53,7 +53,8 @@ fn keyword_but<'a>(member: &'a Member, names: &[&str]) -> Option<&'a Ident> {
 fn what_is_read_is_written(_: &Record, member: &Member) -> syn::Result<()> {
     refuse(
         member.given.not_written.as_ref().map(|given| &given.keyword),
-        "this field would be read but not written; remove this, or write `#[brw(ignore)]` for a field that is not in the file",
+        "this field would be read but not written; remove this, or write `#[brw(ignore)]` for a \
+         field that is not in the file",
     )
 }
 
@@ -68,7 +69,8 @@ fn computed_field_is_always_there(_: &Record, member: &Member) -> syn::Result<()
     let is_refused = is_conditional && !(is_checksum && is_decided);
     refuse(
         member.role.as_ref().filter(|_| is_refused).map(|role| &role.keyword),
-        "a computed field is always there; move it, with what it describes, into a struct of their own",
+        "a computed field is always there; move it, with what it describes, into a struct of \
+         their own",
     )
 }
 
@@ -82,7 +84,8 @@ fn computed_field_takes_its_size_from_its_type(_: &Record, member: &Member) -> s
     refuse(mapping, "a computed field is not in the Rust type; give it the type that is stored")?;
     refuse(
         keyword(member, &framing).filter(|_| member.is_filled_in_later()),
-        "a length or checksum takes its size from its type; use a number or an array, and `range` to bound it",
+        "a length or checksum takes its size from its type; use a number or an array, and \
+         `range` to bound it",
     )
 }
 
@@ -200,7 +203,8 @@ fn list_ends_in_one_way(record: &Record, member: &Member) -> syn::Result<()> {
         [is_counted, given.last.is_some(), given.end.is_some(), has_until && given.end.is_some()];
     refuse(
         keyword(member, &["end", "last"]).filter(|_| ways.iter().filter(|way| **way).count() > 1),
-        "another directive already says where this ends; keep one, and use `suffix` for fixed bytes after it",
+        "another directive already says where this ends; keep one, and use `suffix` for fixed \
+         bytes after it",
     )
 }
 
@@ -269,7 +273,8 @@ fn own_tag_is_in_an_other_variant(record: &Record, member: &Member) -> syn::Resu
     let Some(Role::OwnTag) = member.role() else { return Ok(()) };
     refuse(
         keyword(member, &["tag"]).filter(|_| !record.is_other()),
-        "only an `other` variant keeps its tag; for the field that stores a tag, write `tag_of = body`",
+        "only an `other` variant keeps its tag; for the field that stores a tag, write `tag_of = \
+         body`",
     )?;
     refuse(
         keyword_but(member, &["tag"]),
@@ -307,8 +312,8 @@ fn described_field_is_stored(record: &Record, member: &Member) -> syn::Result<()
 fn runs_end_on_bytes(record: &Record, member: &Member) -> syn::Result<()> {
     let Some(role) = &member.role else { return Ok(()) };
     let cuts_a_byte = |&Over { first, last }: &Over| {
-        let (first, last) =
-            (first.and_then(|first| record.members[first].bits), record.members[last].bits);
+        let first = first.and_then(|first| record.members[first].bits);
+        let last = record.members[last].bits;
         first.is_some_and(|bits| bits.offset > 0)
             || last.is_some_and(|bits| bits.offset + bits.width < bits.bytes * 8)
     };

@@ -158,7 +158,8 @@ impl Checker<'_> {
     /// A writer can check afterwards what `bytes_left` decided, but cannot go by it.
     fn without_bytes_left(&mut self, expression: &Expression) {
         if let Some(name) = expression.builtin(BYTES_LEFT) {
-            let message = "`bytes_left` is not known when writing; use it in a field's `if`, `count`, `size` or `assert` only";
+            let message = "`bytes_left` is not known when writing; use it in a field's `if`, \
+                `count`, `size` or `assert` only";
             self.errors.add(name, message);
         }
     }
@@ -173,7 +174,9 @@ impl Checker<'_> {
             let message = match (member, unstored) {
                 (Some(index), _) if index >= known => not_read_yet(name),
                 (_, Some(field)) if field.position > known => not_read_yet(name),
-                (Some(index), _) if matches!(self.record.members[index].role(), Some(Role::Mirror(_))) => {
+                (Some(index), _)
+                    if matches!(self.record.members[index].role(), Some(Role::Mirror(_))) =>
+                {
                     format!("`{name}` is only a copy; use the field that it repeats")
                 }
                 (Some(index), _) if self.record.members[index].is_optional_checksum() => {
@@ -181,10 +184,12 @@ impl Checker<'_> {
                 }
                 (None, None) if roots.contains(name) && name == "previous" => {
                     "say what `previous` is in the next item: add \
-             `#[spec(carry = …)]` to the type".into()
+             `#[spec(carry = …)]` to the type"
+                        .into()
                 }
                 (None, None) if roots.contains(name) => format!(
-                    "there is no field `{name}`; to take it from outside, add `#[br(import({name}: Type))]` to the type"
+                    "there is no field `{name}`; to take it from outside, add \
+                     `#[br(import({name}: Type))]` to the type"
                 ),
                 _ => return None,
             };
@@ -268,7 +273,8 @@ impl Checker<'_> {
             used.iter().find(|name| outer.contains(name) && !own.contains(name) && !is_literal)
         {
             let message = format!(
-                "a `map` cannot use `{name}`; keep the stored value, and add a `#[br(calc = …)]` field"
+                "a `map` cannot use `{name}`; keep the stored value, and add a `#[br(calc = …)]` \
+                 field"
             );
             self.errors.add(name, message);
         }

@@ -49,7 +49,9 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
         ("len_of", _) => directive.try_set(role, run(directive).map(Role::LenOf)),
         ("offset_of", _) => directive.try_set(role, run(directive).map(Role::OffsetOf)),
         ("count_of", _) => directive.try_set(role, counted::role(directive)),
-        ("unpacked_len_of", _) => directive.try_set(role, directive.value().map(Role::UnpackedLenOf)),
+        ("unpacked_len_of", _) => {
+            directive.try_set(role, directive.value().map(Role::UnpackedLenOf))
+        }
         ("checksum", _) => directive.try_set(role, directive.value().map(Role::Checksum)),
         ("mirror", _) => directive.try_set(role, run(directive).map(Role::Mirror)),
         ("tag_of", _) => directive.try_set(role, directive.value().map(Role::TagOf)),
@@ -69,7 +71,8 @@ pub fn of_field(directive: &Directive<'_, '_>, found: &mut OfField) -> Parsed {
             directive.try_set(&mut found.unstored, calc(directive).map(Some))
         }
         ("calc" | "try_calc", Side::Both) => Err(directive.error(
-            "write `#[bw(calc = …)]` for a field of the file, or `#[br(calc = …)]` for one that is not in it",
+            "write `#[bw(calc = …)]` for a field of the file, or `#[br(calc = …)]` for one that \
+             is not in it",
         )),
         ("ignore", Side::Write) => directive.set(&mut found.not_written, ()),
         ("ignore" | "default", _) => directive.set(&mut found.unstored, None),

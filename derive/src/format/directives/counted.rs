@@ -20,7 +20,8 @@ pub fn role(directive: &Directive<'_, '_>) -> syn::Result<Role> {
         Expr::Paren(inner) => vec![&*inner.expr],
         path => vec![path],
     };
-    let (private, list) = (private(), local("list"));
+    let private = private();
+    let list = local("list");
     let counts = paths.into_iter().map(|path| {
         let lists = values(path)?;
         let count = quote_spanned!(path.span()=> ::savespec::__private::MaybeList::count);
@@ -44,7 +45,8 @@ fn values(path: &Expr) -> syn::Result<TokenStream> {
             Ok(quote!(::core::iter::once(#name)))
         }
         Expr::Field(field) => {
-            let (holders, name) = (values(&field.base)?, &field.member);
+            let holders = values(&field.base)?;
+            let name = &field.member;
             Ok(quote!(#holders.map(|#value| &#value.#name)))
         }
         Expr::Index(each) if each.index.to_token_stream().to_string() == ".." => {

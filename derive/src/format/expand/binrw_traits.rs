@@ -75,7 +75,8 @@ struct Args {
 
 impl Args {
     fn of(params: &Params) -> Self {
-        let (private, given) = (private(), local("given"));
+        let private = private();
+        let given = local("given");
         // `params` were released with `()` as their arguments, so they stay out of binrw's reach.
         let list = if params.style == ParamStyle::Untyped { &[] } else { &params.list[..] };
         let is_named = params.style == ParamStyle::Named;

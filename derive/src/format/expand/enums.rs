@@ -40,7 +40,8 @@ pub fn of_repr(declaration: &Declaration, repr: &Type, variants: &[Record]) -> M
     let schema = schema_of_self(&quote!(Enum));
     let own = quote!(<Self as #private::Number>);
     let stored = quote!(<#repr as #private::Field>);
-    let (plans, first) = (schema::plans(declaration), super::blank(declaration, &variants[0]));
+    let plans = schema::plans(declaration);
+    let first = super::blank(declaration, &variants[0]);
     let other = variants.last().filter(|variant| variant.is_other());
     let check_other = other.map(|variant| {
         let ident = &variant.ident;
@@ -122,7 +123,8 @@ pub fn impls(declaration: &Declaration, generics: &Generics) -> TokenStream {
 /// What the holders of an enum with mistakes may ask of it.
 pub fn stand_in(input: &DeriveInput, generics: &Generics) -> TokenStream {
     let Data::Enum(_) = input.data else { return TokenStream::new() };
-    let (private, ident) = (private(), &input.ident);
+    let private = private();
+    let ident = &input.ident;
     let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
     quote! {
         impl #impl_generics #private::Tagged for #ident #type_generics #where_clause {
@@ -162,7 +164,8 @@ fn operand(variants: &[Record]) -> TokenStream {
 }
 
 fn as_number(repr: &Type, variants: &[Record]) -> TokenStream {
-    let (private, int) = (private(), local("int"));
+    let private = private();
+    let int = local("int");
     let schema = schema_of_self(&quote!(Enum));
     let arms = variants.iter().enumerate().map(|(index, variant)| {
         let number = own_tag(variant)

@@ -20,8 +20,9 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
     let [generator, endian] = ["generator", "endian"].map(local);
     let scope = |record| Scope { declaration, record, task: Task::Generate };
     let arms = variants.iter().enumerate().map(|(index, variant)| {
-        let (bind, order, fields) =
-            (bind_variant(index), scope(variant).variant_order(), fields(&scope(variant)));
+        let bind = bind_variant(index);
+        let order = scope(variant).variant_order();
+        let fields = fields(&scope(variant));
         quote!(#index => { #bind let #endian = #order; #fields })
     });
     let choices = variants.iter().enumerate().map(|(index, variant)| {
@@ -42,7 +43,8 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
 }
 
 fn framed(scope: &Scope<'_>, body: TokenStream) -> TokenStream {
-    let (enter, generator) = (scope.enter_type(), local("generator"));
+    let enter = scope.enter_type();
+    let generator = local("generator");
     match scope.declaration.terminator {
         Some(terminator) => {
             quote!(#enter #generator.avoiding(&[#terminator], |#generator| { #body }))
@@ -52,11 +54,14 @@ fn framed(scope: &Scope<'_>, body: TokenStream) -> TokenStream {
 }
 
 fn fields(scope: &Scope<'_>) -> TokenStream {
-    let (private, record) = (private(), scope.record);
+    let private = private();
+    let record = scope.record;
     let [generator, schema] = ["generator", "record"].map(local);
     let count = record.members.len();
     let fields = (0..count).flat_map(|index| [Some(scope.unstored_at(index)), field(scope, index)]);
-    let (unstored, kept, value) = (scope.unstored_at(count), nothing_kept(record), literal(record));
+    let unstored = scope.unstored_at(count);
+    let kept = nothing_kept(record);
+    let value = literal(record);
     let remembered = (0..count)
         .filter(|&index| record.is_remembered(index) || record.members[index].target().is_some());
     let placeholders = remembered.map(|index| {
@@ -86,7 +91,10 @@ fn computed(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     let record = scope.record;
     let [generator, site_name, schema] = ["generator", "site", "record"].map(local);
     let member = &record.members[index];
-    let (ident, ty, field, site) = (&member.ident, &member.ty, as_field(member), scope.site(index));
+    let ident = &member.ident;
+    let ty = &member.ty;
+    let field = as_field(member);
+    let site = scope.site(index);
     let is_later = |name| record.members[index..].iter().any(|later| later.ident == name);
     let value = match member.role()? {
         Role::CountOf(target) if *target > index => {
@@ -110,8 +118,12 @@ fn conditional(scope: &Scope<'_>, index: usize) -> TokenStream {
     let private = private();
     let [generator, site_name] = ["generator", "site"].map(local);
     let member = &scope.record.members[index];
-    let (ident, ty, field, kept) = (&member.ident, &member.ty, as_field(member), kept(index));
-    let (site, is_computed) = (scope.site(index), scope.is_computed(index));
+    let ident = &member.ident;
+    let ty = &member.ty;
+    let field = as_field(member);
+    let kept = kept(index);
+    let site = scope.site(index);
+    let is_computed = scope.is_computed(index);
     let computed = computed(scope, index);
     quote! {
         let #ident = { #site #generator.member::<#ty>(#site_name, true, #field::generate)? };
@@ -121,11 +133,13 @@ fn conditional(scope: &Scope<'_>, index: usize) -> TokenStream {
 }
 
 fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
-    let (private, record) = (private(), scope.record);
+    let private = private();
+    let record = scope.record;
     let [generator, site_name, schema, outer, tag] =
         ["generator", "site", "record", "outer", "tag"].map(local);
     let member = &record.members[index];
-    let (ident, ty) = (&member.ident, &member.ty);
+    let ident = &member.ident;
+    let ty = &member.ty;
     match member.role() {
         Some(Role::OwnTag) => return Some(quote!(let #ident: #ty = #private::own_tag(&#outer)?;)),
         Some(_) if member.computed_if().is_some() => return Some(conditional(scope, index)),
@@ -134,7 +148,8 @@ fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     }
     let mut site = scope.site(index);
     if let Some(late) = record.tagged_by(index).filter(|field| *field > index) {
-        let (tag_ty, tag_site) = (&record.members[late].ty, scope.site(late));
+        let tag_ty = &record.members[late].ty;
+        let tag_site = scope.site(late);
         site.extend(quote! {
             let #tag = { #tag_site #generator.tag::<#tag_ty>(#site_name, &#schema.members[#index])? };
             let #tag = <#tag_ty as #private::TagField>::to_tag(&#tag);
@@ -154,10 +169,8 @@ fn field(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
         value = quote!(if #is_present { #private::Some(#value) } else { #private::None });
     }
     if !member.given.assertions.is_empty() {
-        let (results, blame) = (
-            member.given.assertions.iter().map(|it| scope.assertion(it)),
-            scope.blame(Some(index)),
-        );
+        let results = member.given.assertions.iter().map(|it| scope.assertion(it));
+        let blame = scope.blame(Some(index));
         value = quote! {
             #generator.retry(|#generator| { let #ident = #value; #(#results #blame ?;)* #private::Ok(#ident) })?
         };

@@ -16,13 +16,16 @@ pub fn to_stand_in(stand_in: &syn::Type) -> TokenStream {
 }
 
 pub fn from_stand_in(stand_in: &syn::Type) -> TokenStream {
-    let (private, json) = (private(), local("json"));
+    let private = private();
+    let json = local("json");
     quote_spanned!(stand_in.span()=> #private::json::converted::<#stand_in, Self>(#json))
 }
 
 pub fn to_object(declaration: &Declaration, record: &Record) -> TokenStream {
     let scope = Scope { declaration, record, task: Task::ToJson };
-    let (enter, pattern, object) = (scope.enter_type(), literal(record), object(&scope));
+    let enter = scope.enter_type();
+    let pattern = literal(record);
+    let object = object(&scope);
     quote!(#enter let #pattern = self; #object)
 }
 
@@ -31,7 +34,9 @@ pub fn to_variant(declaration: &Declaration, variants: &[Record]) -> TokenStream
     let [record, endian] = ["record", "endian"].map(local);
     let scope = |record| Scope { declaration, record, task: Task::ToJson };
     let arms = variants.iter().enumerate().map(|(index, variant)| {
-        let (pattern, bind, order) = (literal(variant), bind_variant(index), scope(variant).variant_order());
+        let pattern = literal(variant);
+        let bind = bind_variant(index);
+        let order = scope(variant).variant_order();
         let object = object(&scope(variant));
         quote!(#pattern => { #bind let #endian = #order; #private::json::tagged(#record, { #object }) })
     });
@@ -43,9 +48,13 @@ fn object(scope: &Scope<'_>) -> TokenStream {
     let private = private();
     let [schema, fields, site_name] = ["record", "fields", "site"].map(local);
     let entries = scope.record.members.iter().enumerate().filter_map(|(index, member)| {
-        let (ident, ty, site) = (&member.ident, &member.ty, scope.site(index));
+        let ident = &member.ident;
+        let ty = &member.ty;
+        let site = scope.site(index);
         if member.is_computed() {
-            let (kind, kept, site) = (member.given.kept()?, kept(index), scope.bare_site(index));
+            let kind = member.given.kept()?;
+            let kept = kept(index);
+            let site = scope.bare_site(index);
             return Some(match kind {
                 Kept::Spelling => quote!(#fields.add_spelling(#kept, &#schema.members[#index]);),
                 Kept::Offset => quote!(#fields.add_offset(#kept, &#schema.members[#index]);),
@@ -65,7 +74,8 @@ fn object(scope: &Scope<'_>) -> TokenStream {
 
 pub fn from_object(declaration: &Declaration, record: &Record) -> TokenStream {
     let scope = Scope { declaration, record, task: Task::FromJson };
-    let (enter, fields) = (scope.enter_type(), fields(&scope));
+    let enter = scope.enter_type();
+    let fields = fields(&scope);
     quote!(#enter #fields)
 }
 
@@ -75,8 +85,9 @@ pub fn from_variant(declaration: &Declaration, variants: &[Record]) -> TokenStre
         ["json", "choice", "index", "error", "endian"].map(local);
     let scope = |record| Scope { declaration, record, task: Task::FromJson };
     let arms = variants.iter().enumerate().map(|(index, variant)| {
-        let (bind, order, fields) =
-            (bind_variant(index), scope(variant).variant_order(), fields(&scope(variant)));
+        let bind = bind_variant(index);
+        let order = scope(variant).variant_order();
+        let fields = fields(&scope(variant));
         quote!(#index => (|| { #bind let #endian = #order; #fields })(),)
     });
     let enter = scope(&variants[0]).enter_type();
@@ -96,9 +107,12 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     let [json, object, schema, site_name, nesting] =
         ["json", "object", "record", "site", "nesting"].map(local);
     let fields = scope.record.members.iter().enumerate().filter_map(|(index, member)| {
-        let (ident, ty, site) = (&member.ident, &member.ty, scope.site(index));
+        let ident = &member.ident;
+        let ty = &member.ty;
+        let site = scope.site(index);
         if member.is_computed() {
-            let (kept, site) = (kept(index), scope.bare_site(index));
+            let kept = kept(index);
+            let site = scope.bare_site(index);
             let value = match member.given.kept()? {
                 Kept::Spelling => quote!(spelling(&#schema.members[#index])),
                 Kept::Offset => quote!(offset(&#schema.members[#index])),
@@ -114,8 +128,8 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
         }
         Some(quote!(let #ident = { #site #value };))
     });
-    let (unstored, value) =
-        (unstored(scope.declaration, scope.record, &quote!(?)), literal(scope.record));
+    let unstored = unstored(scope.declaration, scope.record, &quote!(?));
+    let value = literal(scope.record);
     quote! {
         let #object = #private::json::Object::of(#json, #schema)?;
         #(#fields)*

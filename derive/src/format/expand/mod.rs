@@ -75,7 +75,8 @@ pub fn stand_in(input: &DeriveInput, params: &Params) -> TokenStream {
         from_json: never(),
         generate: never(),
     };
-    let (ident, generics) = (&input.ident, bounded(&input.generics));
+    let ident = &input.ident;
+    let generics = bounded(&input.generics);
     let parts = [
         field_impl(
             ident,
@@ -112,7 +113,8 @@ fn bounded(generics: &Generics) -> Generics {
 
 fn of_struct(declaration: &Declaration, record: &Record) -> Methods {
     let stand_in = declaration.edit_as.as_ref();
-    let (plans, windows) = (schema::plans(declaration), window::methods(declaration, record));
+    let plans = schema::plans(declaration);
+    let windows = window::methods(declaration, record);
     let carry = Scope { declaration, record, task: Task::Write }.carry();
     Methods {
         extras: quote!(#plans #windows #carry),
@@ -241,7 +243,8 @@ fn prelude(declaration: &Declaration) -> TokenStream {
 
 /// What the variant `kind` of the type's own `Shape` holds, as a constant.
 fn schema_of_self(kind: &TokenStream) -> TokenStream {
-    let (private, inner) = (private(), local("inner"));
+    let private = private();
+    let inner = local("inner");
     quote! {
         const {
             match <Self as #private::Field>::SHAPE {
@@ -253,13 +256,16 @@ fn schema_of_self(kind: &TokenStream) -> TokenStream {
 }
 
 fn bind_plan(index: usize) -> TokenStream {
-    let (private, plan) = (private(), local("plan"));
+    let private = private();
+    let plan = local("plan");
     quote!(let #plan = const { <Self as #private::Field>::PLANS[#index] };)
 }
 
 /// Binds `__record` and `__plan` to one variant.
 fn bind_variant(index: usize) -> TokenStream {
-    let (record, choice, plan) = (local("record"), local("choice"), bind_plan(index));
+    let record = local("record");
+    let choice = local("choice");
+    let plan = bind_plan(index);
     quote!(let #record = &#choice.variants[#index]; #plan)
 }
 
@@ -268,12 +274,14 @@ fn blank(declaration: &Declaration, record: &Record) -> TokenStream {
     let private = private();
     let held = record.members.iter().filter(|member| !member.is_computed());
     let values = held.map(|member| {
-        let (ident, value) = (&member.ident, blank_member(member));
+        let ident = &member.ident;
+        let value = blank_member(member);
         quote!(let #ident = #value;)
     });
     let outer = local("outer");
     let unstored = json::unstored(declaration, record, &quote!(.ok()?));
-    let (kept, value) = (nothing_kept(record), literal(record));
+    let kept = nothing_kept(record);
+    let value = literal(record);
     let position =
         declaration.records().iter().position(|other| other.ident == record.ident).unwrap_or(0);
     let schema = local("record");
@@ -288,7 +296,8 @@ fn blank(declaration: &Declaration, record: &Record) -> TokenStream {
 
 /// Any value of one field. It leaves through `?` if there is none.
 fn blank_member(member: &Member) -> TokenStream {
-    let (private, field) = (private(), as_field(member));
+    let private = private();
+    let field = as_field(member);
     match scope::mapping(member) {
         _ if member.optional => quote!(#private::None),
         Some(mapping) => quote!((#mapping.to_value)(#field::blank()?).ok()?),
@@ -311,7 +320,8 @@ fn kept(index: usize) -> Ident {
 fn nothing_kept(record: &Record) -> TokenStream {
     let private = private();
     let bind = |(index, member): (usize, &Member)| {
-        let (kept, ty) = (kept(index), &member.ty);
+        let kept = kept(index);
+        let ty = &member.ty;
         let value = match member.given.kept()? {
             Kept::Spelling => quote!(::savespec::number::Spelling::USUAL),
             Kept::Value => quote!(#private::None::<#ty>),
@@ -332,7 +342,8 @@ fn literal(record: &Record) -> TokenStream {
         let variable = &field.ident;
         field.key.as_ref().map(|key| quote!(#key: #variable))
     });
-    let (fields, ident) = (members.chain(unstored), &record.ident);
+    let fields = members.chain(unstored);
+    let ident = &record.ident;
     match record.form {
         Form::Struct => quote!(Self { #(#fields),* }),
         Form::Variant => quote!(Self::#ident { #(#fields),* }),

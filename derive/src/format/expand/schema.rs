@@ -20,7 +20,8 @@ struct Settings(TokenStream);
 
 impl Settings {
     fn set(&mut self, field: &str, value: Option<impl ToTokens>) {
-        let (built, field) = (local("built"), quote::format_ident!("{field}"));
+        let built = local("built");
+        let field = quote::format_ident!("{field}");
         self.0.extend(value.map(|value| quote!(#built.#field = #value;)));
     }
 
@@ -34,18 +35,22 @@ impl Settings {
 
     /// For a field whose setter fills in others too.
     fn call(&mut self, method: &str, value: Option<impl ToTokens>) {
-        let (built, method) = (local("built"), quote::format_ident!("{method}"));
+        let built = local("built");
+        let method = quote::format_ident!("{method}");
         self.0.extend(value.map(|value| quote!(#built.#method(#value);)));
     }
 
     fn apply(self, new: TokenStream) -> TokenStream {
-        let (built, settings) = (local("built"), self.0);
+        let built = local("built");
+        let settings = self.0;
         quote!({ let mut #built = #new; #settings #built })
     }
 }
 
 pub fn shape(declaration: &Declaration) -> TokenStream {
-    let (private, name, doc) = (private(), declaration.ident.to_string(), &declaration.doc);
+    let private = private();
+    let name = declaration.ident.to_string();
+    let doc = &declaration.doc;
     let const_args = declaration.generics.const_params().map(|parameter| &parameter.ident);
     let const_args = quote!(const { &[#(#const_args as #private::Int),*] });
     let line = quote_spanned!(declaration.ident.span()=> ::core::line!());
@@ -55,8 +60,8 @@ pub fn shape(declaration: &Declaration) -> TokenStream {
         Some(quote!(::savespec::schema::Origin::new(::core::module_path!(), #line, #const_args))),
     );
     if let Body::Bitfield(fields) = &declaration.body {
-        let (fields, big) =
-            (fields.iter().map(bits), matches!(declaration.order, Some(Order::Fixed(Endian::Big))));
+        let fields = fields.iter().map(bits);
+        let big = matches!(declaration.order, Some(Order::Fixed(Endian::Big)));
         let size = quote!(::core::mem::size_of::<Self>());
         let new = quote!(::savespec::schema::Bitfield::new(#name, #doc, #size, #big, const { &[#(#fields),*] }));
         let bitfield = settings.apply(new);
@@ -109,7 +114,9 @@ fn choice(
     variants: &[Record],
     mut settings: Settings,
 ) -> TokenStream {
-    let (private, name, doc) = (private(), declaration.ident.to_string(), &declaration.doc);
+    let private = private();
+    let name = declaration.ident.to_string();
+    let doc = &declaration.doc;
     let has_discriminants = variants.iter().any(|variant| variant.discriminant.is_some())
         && variants.iter().all(|variant| variant.field_names().is_empty());
     let records = variants.iter().enumerate().map(|(index, variant)| {
@@ -159,7 +166,8 @@ fn order(order: &Order) -> TokenStream {
             quote!(::savespec::schema::Order::Fixed(#fixed))
         }
         Order::If(chosen, condition) => {
-            let (chosen, condition) = (endian(*chosen), expression(condition));
+            let chosen = endian(*chosen);
+            let condition = expression(condition);
             quote!(::savespec::schema::Order::If(#chosen, #condition))
         }
     }
@@ -209,7 +217,8 @@ fn record(record: &Record, mut settings: Settings) -> TokenStream {
 }
 
 fn member(record: &Record, index: usize) -> TokenStream {
-    let (private, member) = (private(), &record.members[index]);
+    let private = private();
+    let member = &record.members[index];
     let Member { name, doc, given, .. } = member;
     let mut settings = Settings::default();
     settings.flag("unnamed", member.unnamed);
@@ -301,7 +310,8 @@ fn set_extent(settings: &mut Settings, record: &Record, index: usize) {
 
 impl ToTokens for Over {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (first, last) = (option(self.first), self.last);
+        let first = option(self.first);
+        let last = self.last;
         tokens.extend(quote!(::savespec::schema::Over::new(#first, #last)));
     }
 }

@@ -137,7 +137,9 @@ pub fn binrw_struct(declaration: &Declaration) -> TokenStream {
     if start.is_empty() {
         return TokenStream::new();
     }
-    let (mut fields, mut parameters, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut parameters = Vec::new();
+    let mut lengths = Vec::new();
     for (index, (member, seen)) in start.iter().enumerate() {
         let parameter = format_ident!("LEN_{index}");
         let (ty, len) = match seen {
@@ -178,7 +180,9 @@ fn order_of(member: &Member) -> TokenStream {
 }
 
 fn range_check(member: &Member, index: usize) -> Option<TokenStream> {
-    let (private, record, ident) = (private(), local("record"), &member.ident);
+    let private = private();
+    let record = local("record");
+    let ident = &member.ident;
     member
         .given
         .range
@@ -192,8 +196,10 @@ fn decode(declaration: &Declaration, record: &Record) -> TokenStream {
     let [bytes, order, window] = ["bytes", "order", "window"].map(local);
     let start = fixed_start(declaration, record);
     let fields = start.iter().enumerate().map(|(index, (member, seen))| {
-        let (ident, key, field, order) =
-            (&member.ident, key(index), as_field(member), order_of(member));
+        let ident = &member.ident;
+        let key = key(index);
+        let field = as_field(member);
+        let order = order_of(member);
         let value = match seen {
             Seen::Bytes(_) => quote!(#field::from_window(&#window.#key, #order)?),
             Seen::Number | Seen::Array(..) => quote!(#window.#key),
@@ -210,8 +216,10 @@ fn encode(declaration: &Declaration, record: &Record) -> TokenStream {
     let [bytes, order] = ["bytes", "order"].map(local);
     let start = fixed_start(declaration, record);
     let fields = start.iter().enumerate().map(|(index, (member, seen))| {
-        let (ident, key, field, order) =
-            (&member.ident, key(index), as_field(member), order_of(member));
+        let ident = &member.ident;
+        let key = key(index);
+        let field = as_field(member);
+        let order = order_of(member);
         let check = range_check(member, index);
         let value = match (seen, member.is_filled_in_later()) {
             (Seen::Number, true) => quote!(0 as _),
@@ -240,8 +248,9 @@ pub fn methods(declaration: &Declaration, record: &Record) -> TokenStream {
         let #schema = const { #own_record };
         let #order = #own_order;
     };
-    let (decode, encode, literal) =
-        (decode(declaration, record), encode(declaration, record), literal(record));
+    let decode = decode(declaration, record);
+    let encode = encode(declaration, record);
+    let literal = literal(record);
     let facts = facts_of_start(record.members.len());
     quote! {
         const FACTS: #private::Facts = #facts;
@@ -273,7 +282,8 @@ fn own_record() -> TokenStream {
 
 /// Code for the `Facts` of its first `count` fields.
 fn facts_of_start(count: usize) -> TokenStream {
-    let (private, record) = (private(), own_record());
+    let private = private();
+    let record = own_record();
     quote!(#private::Facts::of_start(#record, <Self as #private::Field>::PLANS[0], #count))
 }
 
@@ -333,7 +343,8 @@ pub fn read_head(
     let start = fixed_start(declaration, record);
     let idents = start.iter().map(|(member, _)| &member.ident);
     let fields = quote!((#(#idents,)*));
-    let (decode, marks) = (decode(declaration, record), set_marks(start.len()));
+    let decode = decode(declaration, record);
+    let marks = set_marks(start.len());
     let read = if_fixed(
         start.len(),
         quote!(#reader.window(#len, |#bytes| { #decode #private::Some(#fields) })),
@@ -355,7 +366,8 @@ pub fn write_head(
     let private = private();
     let [writer, len, bytes] = ["writer", "len", "bytes"].map(local);
     let count = fixed_start(declaration, record).len();
-    let (encode, marks) = (encode(declaration, record), set_marks(count));
+    let encode = encode(declaration, record);
+    let marks = set_marks(count);
     let write = if_fixed(count, quote!(#writer.window(#len, |#bytes| #encode).then_some(())));
     quote! {
         match #write {

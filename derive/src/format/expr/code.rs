@@ -206,7 +206,8 @@ impl Coder<'_> {
         let unevaluated =
             |option| quote!(#private::kind_of(if false { #option } else { #private::None }));
         let of_both = |left, right| {
-            let (left, right) = (self.kind(left), self.kind(right));
+            let left = self.kind(left);
+            let right = self.kind(right);
             quote!(#left.with(#right))
         };
         match node {
@@ -250,18 +251,21 @@ impl Coder<'_> {
                 quote_spanned!(leaf.span()=> ::savespec::__private::Operand::whole(&#leaf))
             }
             Node::UnwrapOr(place, other) => {
-                let (option, other) = (self.place(place), self.value(other, &kind));
+                let option = self.place(place);
+                let other = self.value(other, &kind);
                 quote!(#option.as_ref().map_or(#other, #private::Operand::whole))
             }
             Node::Cast(target, operand) => self.cast(target, operand),
             Node::If(test, yes, no) => {
-                let (test, yes, no) =
-                    (self.truth(test), self.value(yes, &kind), self.value(no, &kind));
+                let test = self.truth(test);
+                let yes = self.value(yes, &kind);
+                let no = self.value(no, &kind);
                 quote!((if #test { #yes } else { #no }))
             }
             Node::Unary(Unary::Not, _) => self.truth_as_value(node),
             Node::Unary(Unary::CountOnes, operand) => {
-                let (kind, operand) = (self.kind(operand), self.value(operand, &inferred()));
+                let kind = self.kind(operand);
+                let operand = self.value(operand, &inferred());
                 quote!(#kind.count_ones(#operand)?)
             }
             Node::Unary(Unary::Complement, operand) => {
@@ -319,7 +323,8 @@ impl Coder<'_> {
                 quote!((!#operand))
             }
             Node::Binary(op, left, right) if op.is_logical() => {
-                let (left, right) = (self.truth(left), self.truth(right));
+                let left = self.truth(left);
+                let right = self.truth(right);
                 if *op == Binary::And {
                     quote!((#left && #right))
                 } else {
@@ -343,11 +348,13 @@ impl Coder<'_> {
         let wanted = op == Binary::Eq;
         match (left, right) {
             (Node::Text(text), other) | (other, Node::Text(text)) if is_equality => {
-                let (other, text) = (self.leaf(other), Literal::byte_string(text));
+                let other = self.leaf(other);
+                let text = Literal::byte_string(text);
                 quote_spanned!(other.span()=> (::savespec::__private::Spells::spells(&#other, #text) == #wanted))
             }
             _ if left.may_be_no_number() && right.may_be_no_number() => {
-                let (left, right) = (self.leaf(left), self.leaf(right));
+                let left = self.leaf(left);
+                let right = self.leaf(right);
                 let pair = quote!(#private::Pair(&#left, &#right));
                 match is_equality {
                     true => quote!((#pair.are_equal() == #wanted)),
@@ -355,9 +362,11 @@ impl Coder<'_> {
                 }
             }
             _ => {
-                let (left_kind, right_kind) = (self.kind(left), self.kind(right));
+                let left_kind = self.kind(left);
+                let right_kind = self.kind(right);
                 let kind = quote!(#left_kind.with(#right_kind));
-                let (left, right) = (self.value(left, &kind), self.value(right, &kind));
+                let left = self.value(left, &kind);
+                let right = self.value(right, &kind);
                 quote!(::core::cmp::Ord::cmp(&#left, &#right).#test())
             }
         }

@@ -98,7 +98,8 @@ impl Expression {
         }
         let source = syn::parse2(without_self(written.into_token_stream()))?;
         let node = Node::of(&source);
-        let (builtins, late_fields) = (Vec::new(), Vec::new());
+        let builtins = Vec::new();
+        let late_fields = Vec::new();
         Ok(Self {
             text,
             node,

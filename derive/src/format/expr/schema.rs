@@ -11,7 +11,8 @@ use crate::common::private;
 impl Expression {
     /// Code of type `schema::Expr`.
     pub fn schema(&self) -> TokenStream {
-        let (text, node) = (self.defined_text(), self.describe(&self.defined_node(), false));
+        let text = self.defined_text();
+        let node = self.describe(&self.defined_node(), false);
         quote!(::savespec::schema::Expr::new(#text, #node))
     }
 
@@ -36,24 +37,29 @@ impl Expression {
             Node::Place(place) => self.describe_place(place).unwrap_or(quote!(Opaque)),
             Node::UnwrapOr(place, other) => match names(&place.steps) {
                 Some(steps) if place.root != self.item() => {
-                    let (root, other) = (place.root.unraw().to_string(), of(other));
+                    let root = place.root.unraw().to_string();
+                    let other = of(other);
                     quote!(UnwrapOr(&[#root, #(#steps),*], &#other))
                 }
                 _ => quote!(Opaque),
             },
             Node::Unary(op, operand) => {
-                let (op, operand) = (format_ident!("{op:?}"), of(operand));
+                let op = format_ident!("{op:?}");
+                let operand = of(operand);
                 quote!(Unary(::savespec::schema::UnaryOp::#op, &#operand))
             }
             Node::Binary(op, left, right) => {
                 let is_pair =
                     op.is_comparison() && left.may_be_no_number() && right.may_be_no_number();
-                let (left, right) = (self.describe(left, is_pair), self.describe(right, is_pair));
+                let left = self.describe(left, is_pair);
+                let right = self.describe(right, is_pair);
                 let op = format_ident!("{op:?}");
                 quote!(Binary(::savespec::schema::BinaryOp::#op, &#left, &#right))
             }
             Node::If(test, yes, no) => {
-                let (test, yes, no) = (of(test), of(yes), of(no));
+                let test = of(test);
+                let yes = of(yes);
+                let no = of(no);
                 quote!(If(&#test, &#yes, &#no))
             }
             Node::Cast(target, operand) => {
@@ -69,7 +75,8 @@ impl Expression {
 
     /// The same for an argument, which may be a constant of any type.
     pub fn argument_schema(&self) -> TokenStream {
-        let (text, node) = (self.defined_text(), self.describe(&self.defined_node(), true));
+        let text = self.defined_text();
+        let node = self.describe(&self.defined_node(), true);
         quote!(::savespec::schema::Expr::new(#text, #node))
     }
 
@@ -98,7 +105,8 @@ impl Expression {
         let list = names(&place.steps[..position])?;
         Some(match &place.steps[position..] {
             [Step::Index(index), rest @ ..] => {
-                let (index, rest) = (self.describe(index, false), names(rest)?);
+                let index = self.describe(index, false);
+                let rest = names(rest)?;
                 quote!(Index(&[#name, #(#list),*], &#index, &[#(#rest),*]))
             }
             _ => quote!(Path(&[#name, #(#list),*])),

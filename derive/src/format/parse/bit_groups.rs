@@ -60,7 +60,8 @@ fn bit_order(run: &[Member], default: Option<bool>, order: Option<&Order>) -> sy
         (None, None | Some(Order::Fixed(Endian::Big))) => Ok(false),
         (None, Some(_)) => Err(syn::Error::new_spanned(
             &run[0].written_ty,
-            "say which bits come first in a type that may be little-endian: add `#[spec(lsb_first)]` or `#[spec(msb_first)]` to the type",
+            "say which bits come first in a type that may be little-endian: add \
+             `#[spec(lsb_first)]` or `#[spec(msb_first)]` to the type",
         )),
     }
 }

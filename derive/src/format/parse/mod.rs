@@ -73,7 +73,8 @@ fn body(
             let mut variant = |variant: &syn::Variant| {
                 let given = directives::of_type(&variant.attrs, Place::Variant, errors);
                 let doc = doc_comment(&variant.attrs);
-                let (ident, fields) = (&variant.ident, &variant.fields);
+                let ident = &variant.ident;
+                let fields = &variant.fields;
                 let record =
                     record::parse(ident, Form::Variant, doc, given, fields, &surroundings, errors);
                 Record {

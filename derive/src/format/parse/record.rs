@@ -74,7 +74,8 @@ pub fn parse(
             record.unstored.push(Unstored { ident, key, ty, position, calc: unstored.value });
         } else {
             let member = member(ident, &ty, given, &record, errors);
-            let (unnamed, doc) = (field.ident.is_none(), doc_comment(&field.attrs));
+            let unnamed = field.ident.is_none();
+            let doc = doc_comment(&field.attrs);
             record.members.push(Member { key, unnamed, declared_index: index, doc, ..member });
         }
     }
@@ -155,7 +156,8 @@ fn has_no_layout(given: &OfField, errors: &mut Errors) {
     if let Some(keyword) = stray.or(given.role.as_ref().map(|role| &role.keyword)) {
         errors.add(
             keyword,
-            "this shapes the bytes of a field that is not read from the file; remove it, or the `ignore`, `default` or `br(calc)`",
+            "this shapes the bytes of a field that is not read from the file; remove it, or the \
+             `ignore`, `default` or `br(calc)`",
         );
     }
 }
@@ -171,7 +173,8 @@ fn translate_vec_args(given: &mut OfField) -> syn::Result<()> {
             continue;
         }
         let syn::Expr::Tuple(tuple) = &value.source else {
-            let message = "a list passes its `args` to each item; write them as `args(a, b)` or `args { a: 1 }`";
+            let message = "a list passes its `args` to each item; write them as `args(a, b)` or \
+                `args { a: 1 }`";
             return Err(syn::Error::new_spanned(value, message));
         };
         let values =

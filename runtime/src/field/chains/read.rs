@@ -80,7 +80,8 @@ fn read_blocks<B: Field>(
         let mut backlog = reader.backlog();
         while ending.goes_on(reader, &site, blocks.values.len())? {
             reader.compact_items(&mut backlog);
-            let (index, start) = (blocks.values.len(), reader.position());
+            let index = blocks.values.len();
+            let start = reader.position();
             let share =
                 Share { is_in_chain: is_in_chain.get(index) == Some(&true), ..Share::default() };
             let outer = reader.share.replace(Box::new(share));

@@ -154,7 +154,8 @@ const fn size_is_that_of_the_type(member: &Member, step: &Step) -> Mistake {
         Some("`size` does not narrow a number; use `savespec::U24` or `savespec::I24`")
     } else if given < needed {
         Some(
-            "this type is longer than the bytes it is given; use a shorter type, or remove the size",
+            "this type is longer than the bytes it is given; use a shorter type, or remove the \
+             size",
         )
     } else {
         Some("this type is shorter than the bytes it is given; add `fill`, or a `Padding` after it")
@@ -170,7 +171,8 @@ const fn end_mark_can_be_found(record: &Record, index: usize, step: &Step) -> Mi
     first_of! {
         unless(
             !matches!(step.value.open, Open::Never) && !is_counted(record, index),
-            "`end` needs a list or text of no known length; for fixed bytes after a field use `suffix`",
+            "`end` needs a list or text of no known length; for fixed bytes after a field use \
+             `suffix`",
         ),
         unless(
             member.end.len().is_multiple_of(step.shape.text_unit()),
@@ -291,6 +293,7 @@ impl IdleOrder<false> {
 
 impl IdleOrder<true> {
     /// Warns.
-    #[deprecated = "this byte order has no effect, because the field's type has its own or needs none; remove it, or change the type's"]
+    #[deprecated = "this byte order has no effect, because the field's type has its own or needs \
+        none; remove it, or change the type's"]
     pub const fn byte_order() {}
 }

@@ -39,8 +39,9 @@ impl Json {
                 .parts()
                 .try_for_each(|field| self.leaves(&field, &path, lead, within, out));
         }
-        let (offset, len, value) =
-            (span.bit_offset, span.bit_len, json::fields::from_value(&span.value));
+        let offset = span.bit_offset;
+        let len = span.bit_len;
+        let value = json::fields::from_value(&span.value);
         write!(
             out,
             r#"{}{{"path":{},"bit_offset":{offset},"bit_len":{len},"value":{value}"#,

@@ -235,7 +235,8 @@ impl Text {
         scope: Scope<'_>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (mut hex, mut ascii) = (String::new(), String::new());
+        let mut hex = String::new();
+        let mut ascii = String::new();
         for offset in row * self.columns..(row + 1) * self.columns {
             match bytes.contains(&offset).then(|| scope.byte(offset)) {
                 Some(byte) => {

@@ -177,7 +177,8 @@ impl HexText {
         let may_have_gaps = matches!(self.form, Form::IntelHex | Form::SRecords);
         let gap = match &self.ranges()[..] {
             [before, after, ..] if !may_have_gaps => {
-                let (start, end) = (before.end, after.start);
+                let start = before.end;
+                let end = after.start;
                 let message = format_args!("the text has no bytes from {start:#x} to {end:#x}");
                 Some(Error::new(ErrorKind::Syntax, message))
             }

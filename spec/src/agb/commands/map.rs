@@ -27,7 +27,8 @@ pub(super) fn table(uses: &[Use]) -> Table {
     const IN_A_ROW: usize = 16;
     let width = uses.iter().map(|used| used.sign().1.len()).max().unwrap_or(0) + 1;
     let is_free = |row: &[Use]| row.iter().all(|used| *used == Use::Free);
-    let (mut table, mut first) = (Table::new("Blocks"), 0);
+    let mut table = Table::new("Blocks");
+    let mut first = 0;
     for rows in uses.chunks(IN_A_ROW).collect::<Vec<_>>().chunk_by(|a, b| is_free(a) && is_free(b))
     {
         let len: usize = rows.iter().map(|row| row.len()).sum();

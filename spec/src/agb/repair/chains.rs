@@ -134,7 +134,8 @@ impl Search<'_> {
     }
 
     fn confirm(&self, so_far: &Recovered, guess: Guess) -> Option<Recovered> {
-        let (bytes, blocks) = (&so_far.bytes[..self.len], so_far.blocks.clone());
+        let bytes = &so_far.bytes[..self.len];
+        let blocks = so_far.blocks.clone();
         if guess == Guess::Bit {
             let corrections = ["corrected a flipped bit that its CRC-32 points at".into()].into();
             return flips::with_crc32(bytes, self.crc).map(|bytes| Recovered {

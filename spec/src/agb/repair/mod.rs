@@ -34,11 +34,13 @@ impl Image {
     /// # Errors
     /// [`ErrorKind::Absent`] if they are needed and missing. The image is unchanged then.
     pub fn repair(&mut self, game_id: Option<[u8; 32]>, slots: Option<u8>) -> Result<Account> {
-        let (mut blocks, mut account) = (Blocks::new(self.medium.clone()), Account::default());
+        let mut blocks = Blocks::new(self.medium.clone());
+        let mut account = Account::default();
         let identity = self.true_identity(game_id, slots)?;
         if self.identity() != Some(identity) {
             blocks.write(0, &identity.block())?;
-            let (id, slots) = (Escaped(&identity.game_id), count(identity.slots, "slot"));
+            let id = Escaped(&identity.game_id);
+            let slots = count(identity.slots, "slot");
             account.did(format_args!("rebuilt the global header, for \"{id}\" with {slots}"));
         }
         let missing = self.read_chip().size() - self.present;
@@ -63,7 +65,8 @@ impl Image {
     }
 
     fn true_identity(&self, game_id: Option<[u8; 32]>, slots: Option<u8>) -> Result<Identity> {
-        let (first, blocks) = (self.block_bytes(0), self.read_chip().blocks());
+        let first = self.block_bytes(0);
+        let blocks = self.read_chip().blocks();
         let known = self.identity().or_else(|| identity_but_for_a_bit(first));
         let known_slots =
             known.filter(|known| known.check_fit(blocks).is_ok()).map(|known| known.slots);
@@ -87,7 +90,8 @@ impl Image {
             format!(", and the damaged identifier reads \"{}\"", Escaped(&seen.game_id))
         });
         let message = format_args!(
-            "the global header is too damaged to correct itself; give the game's identifier with --id and its number of slots with --slots. The headers suggest --slots {}{}",
+            "the global header is too damaged to correct itself; give the game's identifier with \
+             --id and its number of slots with --slots. The headers suggest --slots {}{}",
             self.slot_count(),
             seen.unwrap_or_default()
         );
@@ -241,13 +245,17 @@ impl Mender {
             let (block, header) = match (found.status, found.home) {
                 (Status::Older, Some(older)) => {
                     self.account.lose(format_args!(
-                        "slot {slot}: its newest state, which was a save or an erasure; it now holds the save before that (generation {})",
+                        "slot {slot}: its newest state, which was a save or an erasure; it now \
+                         holds the save before that (generation {})",
                         older.header.generation
                     ));
                     (older.block, SlotHeader { state: State::Valid, generation, ..older.header })
                 }
                 (Status::Empty, Some(home)) if !found.wrecks.is_empty() => {
-                    self.account.lose(format_args!("slot {slot}: a damaged save that was never finished; the slot is empty, as before it"));
+                    self.account.lose(format_args!(
+                        "slot {slot}: a damaged save that was never \
+                        finished; the slot is empty, as before it"
+                    ));
                     (home.block, SlotHeader { generation, ..home.header })
                 }
                 (Status::Empty | Status::Saved, _) => continue,

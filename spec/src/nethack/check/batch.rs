@@ -104,7 +104,8 @@ pub(super) fn for_each_line(
     source: &mut Lines<impl Read>,
     mut visit: impl FnMut(RawLine<'_>, Digest) -> Result<()>,
 ) -> Result<()> {
-    let (limits, mut jobs) = (source.limits, VecDeque::new());
+    let limits = source.limits;
+    let mut jobs = VecDeque::new();
     let mut next = Place { offset: source.offset(), ..Place::default() };
     let mut batch = Batch { first: next, ..Batch::default() };
     let mut hand_over = |job: Job| {

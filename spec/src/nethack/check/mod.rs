@@ -139,7 +139,8 @@ impl Checker {
     fn note_line_end(&mut self, line: &RawLine<'_>) {
         self.added = self.added.wrapping_add(line.had_cr.into());
         if line.had_cr && !self.reported.contains_key(codes::CRLF) {
-            let message = "lines end in CR LF, as after an editor or a transfer in text mode; the game needs LF";
+            let message = "lines end in CR LF, as after an editor or a transfer in text mode; \
+                the game needs LF";
             self.report(
                 Finding::error(codes::CRLF, message)
                     .at(line.offset + line.bytes.len() as u64 - 1, ""),
@@ -169,7 +170,8 @@ impl Checker {
                     self.last_command_line = Some(number_of(self.place));
                 }
                 if has_unreplayable_text {
-                    let message = "typed text is compressed to less than its own length, so the game cannot replay this line";
+                    let message = "typed text is compressed to less than its own length, so the \
+                        game cannot replay this line";
                     self.report_if_replayed(
                         Finding::note(codes::COMPRESSED_TEXT, message),
                         Outlook::Fails,
@@ -261,7 +263,8 @@ impl Checker {
             false => (
                 codes::TORN_TAIL,
                 format!(
-                    "the last line stops after {len}: the game was killed while writing it, or is writing it now"
+                    "the last line stops after {len}: the game was killed while writing it, or \
+                     is writing it now"
                 ),
             ),
         };

@@ -62,7 +62,8 @@ impl Checker {
     pub(super) fn check_ending(&mut self, status: Option<Status>) {
         let message = match (status, self.order.is_over()) {
             (Some(Status::Save), true) => {
-                "the game is over, but its status is still `save`: it was killed between the two writes"
+                "the game is over, but its status is still `save`: it was killed between the two \
+                 writes"
             }
             (Some(Status::Done), false) => {
                 "the status is `done`, but the log does not end with the end of the game"

@@ -42,12 +42,11 @@ impl fmt::Display for Outlook {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Loads => {
-                "The game can read it. Whether it accepts what the last state holds was not checked."
+                "The game can read it. Whether it accepts what the last state holds was not \
+                 checked."
             }
             Self::Replays => "The game is finished, and will open as a replay.",
-            Self::OffersRecovery => {
-                "The game will offer to recover it by cutting off the end."
-            }
+            Self::OffersRecovery => "The game will offer to recover it by cutting off the end.",
             Self::AlreadyOver => "The game will say that it is already over.",
             Self::Fails => "The game will fail to load it, and offers no recovery.",
             Self::Rejects => "The game will not recognise it as a saved game.",

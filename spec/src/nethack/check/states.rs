@@ -52,7 +52,8 @@ impl Checker {
         if let Some((pointer, is_plain)) = backup {
             self.backup(Some(pointer.into()));
             if is_plain {
-                let message = "the backup is not compressed, and the game takes the wrong length for such a state";
+                let message = "the backup is not compressed, and the game takes the wrong length \
+                    for such a state";
                 self.report(self.here(Finding::warning(codes::PLAIN_BACKUP, message), ".payload"));
             }
         }
@@ -93,7 +94,8 @@ impl Checker {
         {
             let difference = actual.wrapping_sub(expected) as i64;
             let message = format!(
-                "the state's clock differs from the time lines before it by {difference} µs, so one of them was changed or lost"
+                "the state's clock differs from the time lines before it by {difference} µs, so \
+                 one of them was changed or lost"
             );
             self.report(self.here(Finding::warning(codes::CLOCK, message), ""));
         }
@@ -125,12 +127,14 @@ impl Checker {
     #[cold]
     fn suspect_diff(&mut self, applied: Applied) {
         if applied.dialect == Dialect::Beta3 && !applied.confirmed {
-            let message = "the diff ends without a checksum; that is legal, but no game writes it, and damage can look like this";
+            let message = "the diff ends without a checksum; that is legal, but no game writes \
+                it, and damage can look like this";
             self.report(self.here(Finding::warning(codes::DIFF_PLAIN_EOF, message), ".payload"));
         }
         if applied.trailing > 0 {
             let message = format!(
-                "the diff has {} after its end; that is legal, but no game writes it, and damage can look like this",
+                "the diff has {} after its end; that is legal, but no game writes it, and damage \
+                 can look like this",
                 count(applied.trailing, "byte")
             );
             self.report(
@@ -146,7 +150,8 @@ impl Checker {
             (None, hint) => self.states.hint = hint.map(|hint| (self.place, hint)),
             (Some(previous), Some(pointer)) if pointer != previous => {
                 let message = format!(
-                    "the backup points back to offset {pointer}, and the backup before it is at {previous}; a replay that steps back will fail"
+                    "the backup points back to offset {pointer}, and the backup before it is at \
+                     {previous}; a replay that steps back will fail"
                 );
                 self.report(self.here(Finding::error(codes::BACK_POINTER, message), ".pointer"));
             }

@@ -27,7 +27,8 @@ pub(super) fn explain(
     let mut lines = Lines::new(source.open()?, *limits);
     lines.verbatim = true;
     let header = lines.header()?;
-    let (first, mut total) = (lines.offset(), 0u64);
+    let first = lines.offset();
+    let mut total = 0u64;
     while lines.next()?.is_some() {
         total += 1;
     }
@@ -50,7 +51,8 @@ pub(super) fn explain(
     let mut next = Place { offset: lines.offset(), ..Place::default() };
     let mut passed = next;
     while let Some(line) = lines.next()? {
-        let (place, bytes) = (next, line.offset..line.offset + line.bytes.len() as u64);
+        let place = next;
+        let bytes = line.offset..line.offset + line.bytes.len() as u64;
         next = place.after(&line);
         let is_expanded = place.line.min(last.saturating_sub(place.line)) < ends
             || (ends > 0 && explainer.has_finding_in(bytes.clone()))

@@ -17,7 +17,8 @@ use savespec::wording::count;
 
 pub(super) fn inspection(survey: &Survey) -> Inspection {
     let variant = survey.last_good.as_ref().and_then(Variant::of);
-    let (mut game, mut file) = (Table::new("Game"), Table::new("Log"));
+    let mut game = Table::new("Game");
+    let mut file = Table::new("Log");
     let mut header = Map::new();
     let mut note = |key: &str, value: Value| drop(header.insert(key.into(), value));
     let text = |text: &Text| Value::from(String::from_utf8_lossy(text));
@@ -25,7 +26,8 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
         game.fact("program", variant);
     }
     if let Some(line) = &survey.game {
-        let (name, mode) = (line.name.content(), line.mode.0);
+        let name = line.name.content();
+        let mode = line.mode.0;
         game.fact(
             "player",
             format!("{name} ({} {} {} {})", line.role, line.race, line.gender, line.alignment),
@@ -96,10 +98,9 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
 pub(super) fn add_sections(inspection: &mut Inspection, state: &[u8]) {
     let sections = crate::nethack::sections::sections(state);
     let ends = sections.iter().skip(1).map(|(start, _)| *start).chain([state.len()]);
-    let (mut table, mut details) = (
-        Table::new("The last state, as a best guess").columns(&["offset", "bytes", "section"]),
-        Vec::new(),
-    );
+    let mut table =
+        Table::new("The last state, as a best guess").columns(&["offset", "bytes", "section"]);
+    let mut details = Vec::new();
     for ((start, name), end) in sections.iter().zip(ends) {
         table.row([start.into(), (end - start).into(), name.into()]);
         details.push(json!({ "offset": start, "len": end - start, "name": name }));

@@ -102,7 +102,8 @@ impl Follower {
 
     pub(super) fn at_start(file: Arc<File>, limits: Limits) -> Result<Self> {
         loop {
-            let (count, start) = (file_line(&file)?.recovery_count.0, Instant::now());
+            let count = file_line(&file)?.recovery_count.0;
+            let start = Instant::now();
             // Whoever raised the count may not have cut yet.
             while let Some(writer) = holder(&file, false) {
                 if start.elapsed() > PATIENCE {

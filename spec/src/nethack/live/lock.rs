@@ -65,7 +65,8 @@ impl<'a> Lock<'a> {
 
     fn take(file: &'a File, is_write: bool, patience: Duration) -> Result<Self> {
         let turn = IN_THIS_PROCESS.lock().unwrap_or_else(PoisonError::into_inner);
-        let (start, mut requests) = (Instant::now(), Requests::default());
+        let start = Instant::now();
+        let mut requests = Requests::default();
         loop {
             set_holding(true);
             if try_lock(file, is_write).inspect_err(|_| set_holding(false))? {
@@ -98,7 +99,8 @@ pub(super) fn stuck(holder: Option<i32>, patience: Duration) -> Error {
     Error::new(
         ErrorKind::Io,
         format_args!(
-            "{who} has kept its lock on the log for {patience:.1?}; if it is a stuck process, end it and try again"
+            "{who} has kept its lock on the log for {patience:.1?}; if it is a stuck process, \
+             end it and try again"
         ),
     )
 }

@@ -84,7 +84,8 @@ impl Writer {
         state: &[u8],
         options: Options,
     ) -> Result<Self> {
-        let (path, header) = (std::path::absolute(path)?, header.to_bytes()?);
+        let path = std::path::absolute(path)?;
+        let header = header.to_bytes()?;
         options.limits.check_payload("the state", state.len() as u64)?;
         let mut file = tempfile::Builder::new()
             .prefix(".savespec-")
@@ -139,7 +140,8 @@ impl Writer {
     /// # Errors
     /// As [`append`](Self::append), or a state beyond the limits.
     pub fn append_state(&mut self, state: &[u8], summary: &str) -> Result<Appended> {
-        let (Follower { reader, last_line, .. }, limits) = (&self.follower, self.options.limits);
+        let Follower { reader, last_line, .. } = &self.follower;
+        let limits = self.options.limits;
         limits.check_payload("the state", state.len() as u64)?;
         let allowance = reader.state().map(|old| {
             old.bytes.len()
@@ -207,7 +209,8 @@ impl Writer {
         let cut = self.follower.retrying(|follower| follower.reader.cut_after(target))?;
         let file = self.follower.file.clone();
         let lock = Lock::write(&file, self.options.patience)?;
-        let (count, len) = (file_line(&file)?.recovery_count.0, file.metadata()?.len());
+        let count = file_line(&file)?.recovery_count.0;
+        let len = file.metadata()?.len();
         let is_current = count == self.follower.count
             && if_len.is_none_or(|expected| (count, len) == (known, expected));
         if is_current {
@@ -226,9 +229,11 @@ impl Writer {
         syncs_from: Syncing,
         also: impl FnOnce(&File) -> Result<()>,
     ) -> Result<Appended> {
-        let (file, end) = (self.follower.file.clone(), self.follower.offset());
+        let file = self.follower.file.clone();
+        let end = self.follower.offset();
         let lock = Lock::write(&file, self.options.patience)?;
-        let (mut line, len) = (file_line(&file)?, file.metadata()?.len());
+        let mut line = file_line(&file)?;
+        let len = file.metadata()?.len();
         let is_current = line.recovery_count.0 == self.follower.count
             && (len == end || (len > end && is_torn(&file, end)?));
         if is_current {

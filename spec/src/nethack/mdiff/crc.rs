@@ -11,7 +11,8 @@ const fn times_x(a: u32) -> u32 {
 }
 
 const fn slow_product(a: u32, mut b: u32) -> u32 {
-    let (mut sum, mut bit) = (0, ONE);
+    let mut sum = 0;
+    let mut bit = ONE;
     while bit != 0 {
         sum ^= if a & bit != 0 { b } else { 0 };
         (b, bit) = (times_x(b), bit >> 1);
@@ -21,7 +22,9 @@ const fn slow_product(a: u32, mut b: u32) -> u32 {
 
 /// x^(8n) for each value of each of the three digits of n.
 static POWERS: [[u32; 1 << DIGIT]; 3] = {
-    let (mut powers, mut step, mut place) = ([[ONE; 1 << DIGIT]; 3], ONE >> 8, 0);
+    let mut powers = [[ONE; 1 << DIGIT]; 3];
+    let mut step = ONE >> 8;
+    let mut place = 0;
     while place < powers.len() {
         let mut digit = 1;
         while digit < 1 << DIGIT {
@@ -35,7 +38,8 @@ static POWERS: [[u32; 1 << DIGIT]; 3] = {
 
 /// Each value of each byte of a word, times x^32.
 static OVERFLOW: [[u32; 256]; 4] = {
-    let (mut table, mut index) = ([[0; 256]; 4], 0);
+    let mut table = [[0; 256]; 4];
+    let mut index = 0;
     while index < 4 * 256 {
         table[index / 256][index % 256] =
             slow_product((index as u32 % 256) << (index / 256 * 8), times_x(1));

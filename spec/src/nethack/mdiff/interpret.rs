@@ -53,7 +53,8 @@ fn each<'a, C: MruCodec>(
     let mut decoder = Decoder::<C>::new(bytes);
     let mut last = 0;
     loop {
-        let (index, offset) = (decoder.decoded(), decoder.bit_position() / 8);
+        let index = decoder.decoded();
+        let offset = decoder.bit_position() / 8;
         let Some(coded) = decoder.next() else { return Ok((last, decoder.rest().len())) };
         run(coded?.command)
             .map_err(|error| error.at(offset as u64).within(format!("[{index}]")))?;

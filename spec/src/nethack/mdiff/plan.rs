@@ -119,7 +119,8 @@ impl Plan {
     /// Turns the old string into the new one.
     #[inline]
     pub fn carry_out(&self, bytes: &mut Vec<u8>) {
-        let (old_len, end) = (bytes.len(), self.replaced.start + self.window.len());
+        let old_len = bytes.len();
+        let end = self.replaced.start + self.window.len();
         if end != self.replaced.end {
             bytes.resize(old_len.max(self.len), 0);
             bytes.copy_within(self.replaced.end..old_len, end);
@@ -143,7 +144,8 @@ impl Work for NewCrc<'_> {
     fn run(self, multiplier: impl Multiplier) -> u32 {
         let Self(plan, old, old_crc) = self;
         let power = |bytes: usize| multiplier.power((bytes as u64 % u64::from(u32::MAX)) as u32);
-        let (Range { start, end }, window) = (plan.replaced.clone(), &plan.window[..]);
+        let Range { start, end } = plan.replaced.clone();
+        let window = &plan.window[..];
         let mut sum = 0;
         if end > start || !window.is_empty() {
             let mut change = hash(&old[start..end]) ^ hash(window);
@@ -168,7 +170,8 @@ impl Work for NewCrc<'_> {
                 Some(inside) if inside < window.len() => continue,
                 Some(_) => old.len() - (plan.len - to),
             };
-            let (old, distance) = (&old[from..][..new.len()], plan.len - to);
+            let old = &old[from..][..new.len()];
+            let distance = plan.len - to;
             sum ^= if new.len() <= size_of::<u32>() {
                 let word = old
                     .iter()

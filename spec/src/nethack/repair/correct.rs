@@ -106,7 +106,9 @@ impl<'a> Neighbours<'a> {
         goes_on: impl Fn() -> bool,
         mut confirms: impl FnMut(&[u8], &mut usize) -> bool,
     ) -> Vec<Vec<u8>> {
-        let (line, mut found, mut candidate) = (self.line, Vec::new(), Vec::new());
+        let line = self.line;
+        let mut found = Vec::new();
+        let mut candidate = Vec::new();
         for &(removed, added) in self.shapes() {
             for at in (self.places.start..self.places.end + 1 - removed).skip(part).step_by(parts) {
                 if !goes_on() {

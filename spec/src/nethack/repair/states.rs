@@ -119,7 +119,8 @@ impl<R: Read> States<'_, R> {
             self.tally.note(Step::Overflow, line);
             return Ok(Some(restored));
         }
-        let (end, is_marked) = (line.bytes.len() - 1, line.raw().is_state());
+        let end = line.bytes.len() - 1;
+        let is_marked = line.raw().is_state();
         let places = if !is_marked {
             0..1
         } else if is_beta3 {

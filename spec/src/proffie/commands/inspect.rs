@@ -16,7 +16,8 @@ use crate::proffie::{Content, Dialect, Loaded, PairFiles, Side};
 
 /// What becomes of a file, and why.
 fn fate(files: &PairFiles, side: Side, loaded: Option<&Loaded<'_>>) -> (Tone, &'static str) {
-    let (pair, firmware) = (&files.pair, &files.firmware);
+    let pair = &files.pair;
+    let firmware = &files.firmware;
     match (pair.file(side), pair.valid(side, firmware), loaded) {
         (None, ..) => (Tone::Faint, "missing"),
         (_, None, Some(loaded)) if loaded.side == side => (Tone::Good, "loaded, as plain text"),
@@ -54,12 +55,14 @@ fn content_table(content: &Content) -> Table {
 }
 
 pub(super) fn inspection(files: &PairFiles, verification: Verification) -> Inspection {
-    let (loaded, mut details) = (files.pair.load(&files.firmware), Vec::new());
+    let loaded = files.pair.load(&files.firmware);
+    let mut details = Vec::new();
     let mut table = Table::new("Files").columns(&["file", "", "size", "count", "install time"]);
     for side in Side::BOTH.into_iter().filter(|&side| files.source(side).is_some()) {
-        let ((tone, fate), file) = (fate(files, side, loaded.as_ref()), files.pair.file(side));
-        let (header, mut row) =
-            (file.and_then(Header::of), vec![files.name(side).into(), Cell::new(tone, fate)]);
+        let (tone, fate) = fate(files, side, loaded.as_ref());
+        let file = files.pair.file(side);
+        let header = file.and_then(Header::of);
+        let mut row = vec![files.name(side).into(), Cell::new(tone, fate)];
         row.extend(file.map(|file| count(file.len(), "byte").into()));
         row.extend(
             header.iter().flat_map(|header| {
@@ -75,8 +78,8 @@ pub(super) fn inspection(files: &PairFiles, verification: Verification) -> Inspe
             "install_time": header.as_ref().map(|header| String::from_utf8_lossy(header.install_time())),
         }));
     }
-    let (next, content) =
-        (files.pair.next_save(&files.firmware), loaded.as_ref().map(|loaded| &loaded.content));
+    let next = files.pair.next_save(&files.firmware);
+    let content = loaded.as_ref().map(|loaded| &loaded.content);
     let of_dialect = |dialect| content.filter(|content| content.dialect == dialect);
     let presets = of_dialect(Dialect::Presets).map(|content| {
         let all = content.presets.iter().map(|preset| {

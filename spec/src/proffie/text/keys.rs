@@ -56,7 +56,8 @@ impl Content {
     /// # Errors
     /// [`ErrorKind::Absent`] if there is none.
     pub fn get(&self, key: &str) -> Result<Vec<(String, Text)>> {
-        let (wanted, mut entries) = (normal(key), self.entries());
+        let wanted = normal(key);
+        let mut entries = self.entries();
         entries.retain(|(key, _)| {
             key.strip_prefix(&wanted)
                 .is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
@@ -185,7 +186,8 @@ impl Content {
 
     /// One line for each key whose value in `other` is another.
     pub(in crate::proffie) fn differences(&self, other: &Self) -> Vec<String> {
-        let (own, others) = (self.entries(), other.entries());
+        let own = self.entries();
+        let others = other.entries();
         let [own_values, other_values] = [&own, &others].map(|entries| {
             entries.iter().map(|(key, value)| (key, value)).collect::<BTreeMap<_, _>>()
         });

@@ -70,9 +70,11 @@ pub(in crate::proffie) fn is_save_name(name: &str) -> bool {
 }
 
 pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
-    let (mut cursor, mut places) = (Cursor::new(text), BTreeMap::new());
+    let mut cursor = Cursor::new(text);
+    let mut places = BTreeMap::new();
     while !cursor.rest().is_empty() && reading.stop == Stop::EndOfFile {
-        let (start, key) = (cursor.at, cursor.key(WHITE));
+        let start = cursor.at;
+        let key = cursor.key(WHITE);
         let meaning = if key == "end" {
             reading.stop = Stop::End;
             cursor.line();
@@ -81,10 +83,12 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             if key.is_empty() && cursor.eat(b'=') {
                 cursor.skip(WHITE);
             }
-            let (passed, line) = (text[start..cursor.at].trim_ascii_start(), cursor.line());
+            let passed = text[start..cursor.at].trim_ascii_start();
+            let line = cursor.line();
             let is_swallowing = passed.contains(&b'\n');
             if is_swallowing && !line.is_empty() {
-                let (own, next) = (Escaped(passed.trim_ascii()), Escaped(line));
+                let own = Escaped(passed.trim_ascii());
+                let next = Escaped(line);
                 reading.warn(codes::SWALLOWED_LINE, start, format_args!("\"{own}\" is no KEY=VALUE, so the saber skips the next line too: \"{next}\""));
             }
             // A lone word would swallow whatever is written after it.
@@ -115,9 +119,10 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
 }
 
 fn value(key: &str, cursor: &mut Cursor<'_>, reading: &mut Reading) -> f32 {
-    let (start, is_on_later_line) =
-        (cursor.at, cursor.take_while(|byte| WHITE.contains(&byte)).contains(&b'\n'));
-    let (raw, number) = (Cursor::new(cursor.rest()).line(), number(cursor));
+    let start = cursor.at;
+    let is_on_later_line = cursor.take_while(|byte| WHITE.contains(&byte)).contains(&b'\n');
+    let raw = Cursor::new(cursor.rest()).line();
+    let number = number(cursor);
     let dropped = cursor.line().trim_ascii();
     let value = match kind(key) {
         Kind::Float => number,

@@ -55,7 +55,8 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
     let mut cursor = Cursor::new(text);
     let mut style_lines = Vec::<Vec<usize>>::new();
     while !cursor.rest().is_empty() && reading.stop != Stop::End {
-        let (start, key) = (cursor.at, cursor.key(BLANK));
+        let start = cursor.at;
+        let key = cursor.key(BLANK);
         let index = reading.content.presets.len().checked_sub(1);
         let meaning = match (key.as_str(), index) {
             ("font" | "track" | "style" | "name" | "variation", Some(index))
@@ -78,7 +79,8 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
                 let texts = [&previous.font, &previous.track, &previous.name]
                     .into_iter()
                     .chain(&previous.styles);
-                let (values, bytes) = (texts.clone().count(), texts.map(|text| text.len()).sum());
+                let values = texts.clone().count();
+                let bytes = texts.map(|text| text.len()).sum();
                 if !reading.make_room(values, bytes, start) {
                     return;
                 }
@@ -140,11 +142,19 @@ fn assign(
         format!("presets[{index}].{key}")
     };
     cursor.skip(BLANK);
-    let (start, raw) = (cursor.at, cursor.rest());
+    let start = cursor.at;
+    let raw = cursor.rest();
     let value = unescape(cursor);
     let raw = &raw[..cursor.at - start];
     if value.contains(&b'\r') {
-        reading.warn(codes::CARRIAGE_RETURN, start, format_args!("{path} has a CR in it, from Windows line ends, which the saber takes as part of the value"));
+        reading.warn(
+            codes::CARRIAGE_RETURN,
+            start,
+            format_args!(
+                "{path} has a CR in it, from \
+            Windows line ends, which the saber takes as part of the value"
+            ),
+        );
     }
     if matches!(key, "font" | "track") && raw.contains(&b'\\') {
         reading.warn(
@@ -164,7 +174,8 @@ fn assign(
             format_args!("{path} is beyond what a saber reads, which is -2147483648 to 2147483647"),
         );
     }
-    let (preset, value) = (&mut reading.content.presets[index], Text(value));
+    let preset = &mut reading.content.presets[index];
+    let value = Text(value);
     match (key, variation) {
         (_, Some(number)) => preset.variation = number as u32,
         ("font", _) => preset.font = value,
@@ -218,7 +229,8 @@ fn fit_to_blades(style_lines: &[Vec<usize>], reading: &mut Reading) {
         );
         if let Some(&surplus) = lines.get(blades) {
             let message = format_args!(
-                "presets[{index}] has {} style lines and the others {blades}; more than the saber has blades overwrite its memory, so remove the surplus",
+                "presets[{index}] has {} style lines and the others {blades}; more than the \
+                 saber has blades overwrite its memory, so remove the surplus",
                 lines.len()
             );
             reading.warn(codes::SURPLUS_STYLE, surplus, message);

@@ -161,7 +161,8 @@ impl<'a> Checker<'a> {
                 self.report_in_payload(finding, &flags_path);
             }
             Some((device, _)) if device.leds() != mode.leds => {
-                let (own, wanted) = (mode.leds, device.leds());
+                let own = mode.leds;
+                let wanted = device.leds();
                 let message = format!("mode {index} has {own} LEDs, and the {device} {wanted}");
                 self.warn(codes::MIXED_LEDS, &leds_path, message);
             }

@@ -37,7 +37,8 @@ fn refusal(message: impl core::fmt::Display) -> Error {
 /// # Errors
 /// Another form, a wrong value with its JSON path, or an exceeded limit.
 pub fn import(text: &[u8], limits: &Limits) -> Result<Imported> {
-    let (text, mut importer) = (decode_text(text)?, Importer::default());
+    let text = decode_text(text)?;
+    let mut importer = Importer::default();
     let documents = if text.trim_start().starts_with(['{', '[']) {
         vec![parse(text.as_bytes(), limits)?]
     } else {
@@ -48,7 +49,8 @@ pub fn import(text: &[u8], limits: &Limits) -> Result<Imported> {
     if modes.is_empty() {
         return Err(refusal("it holds no mode"));
     }
-    let (first, mut save) = (&documents[0], Save::new(modes));
+    let first = &documents[0];
+    let mut save = Save::new(modes);
     let is_mode = documents.len() == 1
         && first.is_object()
         && first.get("modes").or(first.get("data")).is_none();
@@ -133,7 +135,8 @@ impl Importer {
                 Err(refusal("this is a dump; make the file with `savespec build`"))
             }
             _ if json.get("Modes").is_some() => Err(refusal(
-                "this is the JSON of 2022, with keys such as Modes and PatternID; its pattern ids are not today's, so it cannot be imported",
+                "this is the JSON of 2022, with keys such as Modes and PatternID; its pattern \
+                 ids are not today's, so it cannot be imported",
             )),
             _ if json.is_array() => each(json, "", |mode| self.mode(mode)),
             Some(key) => each(json, key, |mode| self.mode(mode)),
@@ -202,8 +205,8 @@ impl Importer {
             from_value::<[u8; 3]>(&digits.map_or(colour.clone(), Into::into))
                 .map_err(|_| refusal("expected a colour such as \"0xff8000\""))
         })?;
-        let (mut arguments, known) =
-            (each(json, "args", from_value::<u8>)?, kind.defaults(Defaults::New).len());
+        let mut arguments = each(json, "args", from_value::<u8>)?;
+        let known = kind.defaults(Defaults::New).len();
         if arguments.iter().skip(known).any(|&argument| argument != 0) {
             let cause =
                 if id.0 == MATERIA { "; it was Materia, which no longer exists" } else { "" };

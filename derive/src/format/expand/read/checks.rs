@@ -19,7 +19,9 @@ pub(super) fn checks_after(scope: &Scope<'_>, latest: usize) -> TokenStream {
     let may_be_unusual =
         member.given.keeps_spelling.is_none() && !types::is_binary_number(&member.written_ty);
     if member.is_computed() && may_be_unusual {
-        let (ident, ty, place) = (&member.ident, &member.ty, place(latest));
+        let ident = &member.ident;
+        let ty = &member.ty;
+        let place = place(latest);
         code.extend(if_computed(
             scope,
             latest,
@@ -27,7 +29,8 @@ pub(super) fn checks_after(scope: &Scope<'_>, latest: usize) -> TokenStream {
         ));
     }
     for assertion in &member.given.assertions {
-        let (result, blame) = (scope.assertion(assertion), scope.blame(Some(latest)));
+        let result = scope.assertion(assertion);
+        let blame = scope.blame(Some(latest));
         code.extend(quote!(let #outcome = #result #blame; #reader.verify(#outcome)?;));
     }
     code.extend((0..scope.record.members.len()).filter_map(|index| verify(scope, index, latest)));
@@ -41,9 +44,11 @@ pub(super) fn finish(scope: &Scope<'_>) -> TokenStream {
     let record = scope.record;
     let mut code = TokenStream::new();
     for (index, member) in record.members.iter().enumerate() {
-        let (ident, field) = (&member.ident, as_field(member));
+        let ident = &member.ident;
+        let field = as_field(member);
         if let Some(Role::Calc(calc)) = member.role() {
-            let (place, computed) = (place(index), scope.calc(calc, &member.written_ty));
+            let place = place(index);
+            let computed = scope.calc(calc, &member.written_ty);
             let check = quote!(#reader.verify_calc(#place, &#ident, #computed)?;);
             code.extend(if_computed(scope, index, check));
         }
@@ -68,8 +73,8 @@ pub(super) fn finish(scope: &Scope<'_>) -> TokenStream {
         record.members.iter().filter(|member| member.is_computed()).map(|member| &member.ident);
     let unheld =
         unheld.chain(record.unstored.iter().filter(|it| it.key.is_none()).map(|it| &it.ident));
-    let (this, assertions) =
-        (expr::this(), record.assertions.iter().map(|it| as_written.assertion(it)));
+    let this = expr::this();
+    let assertions = record.assertions.iter().map(|it| as_written.assertion(it));
     quote! {
         #code
         let #value = #literal;
@@ -88,10 +93,14 @@ pub(super) fn finish(scope: &Scope<'_>) -> TokenStream {
 
 /// The check of computed field `index`, if field `latest` is the last that it needs.
 fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream> {
-    let (private, record) = (private(), scope.record);
-    let (reader, marks, place) = (local("reader"), local("marks"), place(index));
+    let private = private();
+    let record = scope.record;
+    let reader = local("reader");
+    let marks = local("marks");
+    let place = place(index);
     let member = &record.members[index];
-    let (ident, ty) = (&member.ident, &member.ty);
+    let ident = &member.ident;
+    let ty = &member.ty;
     let (needs, check) = match member.role()? {
         // A length that has told where its field ends is right, unless that field is absent.
         Role::LenOf(over)
@@ -106,18 +115,22 @@ fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream>
         }
         Role::OffsetOf(_) | Role::TagOf(_) | Role::Calc(_) | Role::OwnTag => return None,
         Role::LenOf(over) => {
-            let (len, start, end) = (scope.measure(index), start_of(scope, *over), over.last + 2);
+            let len = scope.measure(index);
+            let start = start_of(scope, *over);
+            let end = over.last + 2;
             (
                 over.last,
                 quote!(#reader.verify_measure(#place, #len, #marks[#end] as #private::Int - #start)?;),
             )
         }
         Role::CountOf(target) => {
-            let (count, list) = (scope.measure(index), scope.items(*target));
+            let count = scope.measure(index);
+            let list = scope.items(*target);
             (*target, quote!(#reader.verify_count(#place, #count, #list)?;))
         }
         Role::UnpackedLenOf(target) => {
-            let (len, unpacked) = (scope.measure(index), scope::unpacked(*target));
+            let len = scope.measure(index);
+            let unpacked = scope::unpacked(*target);
             (*target, quote!(#reader.verify_measure(#place, #len, #unpacked.len.unwrap_or(#len))?;))
         }
         Role::Checksum(algorithm, _) => {
@@ -136,7 +149,9 @@ fn verify(scope: &Scope<'_>, index: usize, latest: usize) -> Option<TokenStream>
 /// The statements `check`, unless the field turns out not to be a computed one.
 fn if_computed(scope: &Scope<'_>, index: usize, check: TokenStream) -> TokenStream {
     let member = &scope.record.members[index];
-    let (private, ident, is_computed) = (private(), &member.ident, scope.is_computed(index));
+    let private = private();
+    let ident = &member.ident;
+    let is_computed = scope.is_computed(index);
     match member.optional {
         true => quote!(if let #private::Some(#ident) = &#ident { #check }),
         false => quote!(if #is_computed { #check }),

@@ -30,8 +30,9 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
     let position = local("position");
     let attempts = variants.iter().enumerate().map(|(index, variant)| {
         let scope = Scope { declaration, record: variant, task: Task::Read };
-        let (bind, is_enabled, order) =
-            (bind_variant(index), scope.is_enabled(index), scope.variant_order());
+        let bind = bind_variant(index);
+        let is_enabled = scope.is_enabled(index);
+        let order = scope.variant_order();
         let body = fields(&scope, quote!(#private::choice::enter(#reader, #record, #endian)?;));
         // The closure gives each variant a stack frame of its own in builds that are not optimised.
         let value = quote!((|| -> ::savespec::Result<Self> { #body })());
@@ -64,7 +65,8 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
 }
 
 pub fn framed(scope: &Scope<'_>, body: TokenStream) -> TokenStream {
-    let (enter, reader) = (scope.enter_type(), local("reader"));
+    let enter = scope.enter_type();
+    let reader = local("reader");
     match scope.declaration.terminator.map(|byte| Literal::byte_string(&[byte])) {
         Some(terminator) => quote!(#enter #reader.terminated(#terminator, |#reader| { #body })),
         None => quote!(#enter #body),
@@ -85,7 +87,9 @@ fn fields(scope: &Scope<'_>, begin: TokenStream) -> TokenStream {
     let steps =
         (head..record.inline_len()).map(|index| [scope.unstored_at(index), step(scope, index)]);
     let targets = record.targets().into_iter().map(|(pointer, over)| target(scope, pointer, over));
-    let (steps, last_unstored, finish) = (steps.flatten(), scope.unstored_at(count), finish(scope));
+    let steps = steps.flatten();
+    let last_unstored = scope.unstored_at(count);
+    let finish = finish(scope);
     let variables = scope.covered_variables();
     let mark_count = if record.inline_len() < count { 2 * count + 2 } else { count + 2 };
     scope.holding(quote! {
@@ -102,27 +106,31 @@ fn fields(scope: &Scope<'_>, begin: TokenStream) -> TokenStream {
 /// Reads field `index`, and runs the checks that waited for it.
 fn step(scope: &Scope<'_>, index: usize) -> TokenStream {
     let [reader, marks] = ["reader", "marks"].map(local);
-    let (read, checks) = (scope.watched(index, field(scope, index)), checks_after(scope, index));
+    let read = scope.watched(index, field(scope, index));
+    let checks = checks_after(scope, index);
     quote!(#read #marks[#index + 2] = #reader.position(); #checks)
 }
 
 /// The offset at which a run starts, once its first field is reached.
 fn start_of(scope: &Scope<'_>, over: Over) -> TokenStream {
-    let (private, marks) = (private(), local("marks"));
+    let private = private();
+    let marks = local("marks");
     let mark = over.first.map_or(0, |first| scope.start_mark(first));
     quote!((#marks[#mark] as #private::Int))
 }
 
 /// Declares the `__site` of field `index`, with what other fields say about it.
 fn site(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let (private, record) = (private(), scope.record);
+    let private = private();
+    let record = scope.record;
     let [reader, site, schema] = ["reader", "site", "record"].map(local);
     let mut code = scope.site(index);
     code.extend(scope.check_args(index));
     if let Some(field) = record.sized_by(index)
         && let Some(Role::LenOf(over)) = record.members[field].role()
     {
-        let (len, start) = (scope.measure(field), start_of(scope, *over));
+        let len = scope.measure(field);
+        let start = start_of(scope, *over);
         let framing =
             quote!((#schema.members[#index].magic.len() + #schema.members[#index].suffix.len()));
         let used = quote!((#reader.position() + #framing) as #private::Int - #start);
@@ -145,7 +153,9 @@ fn late_length(scope: &Scope<'_>, index: usize, field: usize) -> TokenStream {
     let [reader, site, plan, reserve, schema] =
         ["reader", "site", "plan", "reserve", "record"].map(local);
     let length = &scope.record.members[field];
-    let (ty, length_site, last) = (&length.ty, scope.bare_site(field), length.runs()[0].last);
+    let ty = &length.ty;
+    let length_site = scope.bare_site(field);
+    let last = length.runs()[0].last;
     let after_run = quote!(#reserve + #plan[#last].reserve - #schema.members[#last].suffix.len());
     let len = quote!(#reader.len_before_measured_run::<#ty>(&#site, #length_site, #after_run)?);
     quote!(if #plan[#index].ends_by_late_length { #site.size = #private::Some(#len); })
@@ -156,7 +166,8 @@ fn late_tag(scope: &Scope<'_>, index: usize, field: usize) -> TokenStream {
     let private = private();
     let [reader, site, schema, plan, tag, len] =
         ["reader", "site", "record", "plan", "tag", "len"].map(local);
-    let (ty, tag_site) = (&scope.record.members[field].ty, scope.site(field));
+    let ty = &scope.record.members[field].ty;
+    let tag_site = scope.site(field);
     quote! {
         let #len = #reader.len_of_tagged_body(&#site, &#plan[#index]);
         #site.size = #private::Some(#len);
@@ -173,7 +184,9 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let private = private();
     let [reader, site_name, stored, outer] = ["reader", "site", "stored", "outer"].map(local);
     let member = &scope.record.members[index];
-    let (ident, ty, blame) = (&member.ident, &member.ty, scope.blame(Some(index)));
+    let ident = &member.ident;
+    let ty = &member.ty;
+    let blame = scope.blame(Some(index));
     if let Some(Role::OwnTag) = member.role() {
         return quote!(let #ident: #ty = #private::own_tag(&#outer)#blame?;);
     }

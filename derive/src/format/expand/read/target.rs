@@ -13,19 +13,22 @@ use crate::format::model::{Member, Over};
 
 /// Binds the fields that the offset in field `pointer` places, and what is kept of that offset.
 pub(super) fn target(scope: &Scope<'_>, pointer: usize, over: Over) -> TokenStream {
-    let (private, record) = (private(), scope.record);
+    let private = private();
+    let record = scope.record;
     let [reader, marks, plan, reserve, schema] =
         ["reader", "marks", "plan", "reserve", "record"].map(local);
     let first = *over.indices().start();
     let members = &record.members[over.indices()];
     let idents = members.iter().map(|member| &member.ident);
-    let (values, blanks) = (quote!((#(#idents,)*)), members.iter().map(blank_member));
+    let values = quote!((#(#idents,)*));
+    let blanks = members.iter().map(blank_member);
     let Member { ident, ty, .. } = &record.members[pointer];
     let stored =
         quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::number(&#ident));
-    let (start_mark, steps) =
-        (scope.start_mark(first), over.indices().map(|index| step(scope, index)));
-    let (evaluated, place) = (scope.pointer(pointer), place(pointer));
+    let start_mark = scope.start_mark(first);
+    let steps = over.indices().map(|index| step(scope, index));
+    let evaluated = scope.pointer(pointer);
+    let place = place(pointer);
     let mut read = quote! {
         #reader.follow(
             #evaluated,
@@ -47,7 +50,8 @@ pub(super) fn target(scope: &Scope<'_>, pointer: usize, over: Over) -> TokenStre
             Some(condition) => scope.holds(&condition.value, Some(first)),
             None => quote!((#offset).null != #private::Some(#stored)),
         };
-        let (Member { ident, ty, .. }, checks) = (&members[0], checks_after(scope, first));
+        let Member { ident, ty, .. } = &members[0];
+        let checks = checks_after(scope, first);
         let absent = scope.watched(first, quote!(let #ident = #private::None::<#ty>;));
         read = quote! {
             if #is_present {
@@ -61,6 +65,7 @@ pub(super) fn target(scope: &Scope<'_>, pointer: usize, over: Over) -> TokenStre
             }
         };
     }
-    let (unstored, kept) = (scope.unstored_at(first), kept(pointer));
+    let unstored = scope.unstored_at(first);
+    let kept = kept(pointer);
     quote!(#unstored let (#values, #kept) = #read;)
 }

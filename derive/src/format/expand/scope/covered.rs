@@ -49,8 +49,10 @@ impl Scope<'_> {
             return code;
         }
         let [watch, record] = ["watch", "record"].map(local);
-        let (stream, unpacked) = (self.stream(), unpacked(index));
-        let (ty, wants_bytes) = (&self.record.members[index].ty, self.record.is_decoded(index));
+        let stream = self.stream();
+        let unpacked = unpacked(index);
+        let ty = &self.record.members[index].ty;
+        let wants_bytes = self.record.is_decoded(index);
         quote! {
             let #watch = #stream.watch::<#ty>(#wants_bytes);
             #code
@@ -66,10 +68,12 @@ impl Scope<'_> {
         }
         let private = private();
         let [site, start, value, fields] = ["site", "start", "value", "fields"].map(local);
-        let (stream, blame) = (self.stream(), self.blame(Some(index)));
+        let stream = self.stream();
+        let blame = self.blame(Some(index));
         let ty = &self.record.members[index].ty;
         let looks = self.record.covered_paths(index).map(|path| {
-            let (variable, text) = (nested(index, path), path_text(path));
+            let variable = nested(index, path);
+            let text = path_text(path);
             let (last, way) = path.split_last().expect("a path has a step");
             quote! {
                 if false {
@@ -86,7 +90,8 @@ impl Scope<'_> {
     /// An expression of type `&[Covered]` for the checksum in field `index`.
     pub fn covered(&self, index: usize) -> TokenStream {
         let private = private();
-        let (order, blame) = (self.member_order(index), self.blame(Some(index)));
+        let order = self.member_order(index);
+        let blame = self.blame(Some(index));
         let parts = self.record.members[index].covered().iter().map(|part| match part {
             Covered::Run(over) => quote!(Run(#over)),
             Covered::Decoded(field) => {

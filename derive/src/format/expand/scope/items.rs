@@ -12,13 +12,15 @@ use crate::format::model::{Member, Record};
 
 /// An item of `Generations` for the field's type, placed so that an error points at that type.
 fn of_generations(member: &Member, item: &str) -> TokenStream {
-    let (ty, item) = (&member.ty, Ident::new(item, member.ty.span()));
+    let ty = &member.ty;
+    let item = Ident::new(item, member.ty.span());
     quote_spanned!(ty.span()=> <#ty as ::savespec::__private::copies::Generations>::#item)
 }
 
 /// The same for `Linked`.
 fn of_linked(member: &Member, item: &str) -> TokenStream {
-    let (ty, item) = (&member.ty, Ident::new(item, member.ty.span()));
+    let ty = &member.ty;
+    let item = Ident::new(item, member.ty.span());
     quote_spanned!(ty.span()=> <#ty as ::savespec::__private::chains::Linked>::#item)
 }
 
@@ -39,7 +41,8 @@ impl Scope<'_> {
         let private = private();
         let member = &self.record.members[index];
         let condition = &member.given.last.as_ref()?.value;
-        let (item, ty) = (condition.item(), &member.ty);
+        let item = condition.item();
+        let ty = &member.ty;
         let holds = self.about_item(condition, Expression::condition);
         Some(quote!(&|#item: &<#ty as #private::List>::Item| #holds))
     }
@@ -48,7 +51,8 @@ impl Scope<'_> {
     fn counter(&self, index: usize) -> Option<TokenStream> {
         let member = &self.record.members[index];
         let counter = &member.given.counter.as_ref()?.value;
-        let (item, copy) = (counter.item(), of_generations(member, "Item"));
+        let item = counter.item();
+        let copy = of_generations(member, "Item");
         let number = self.about_item(counter, Expression::number);
         Some(quote_spanned!(member.ty.span()=> &|#item: &#copy| #number))
     }
@@ -59,7 +63,8 @@ impl Scope<'_> {
         let member = &self.record.members[index];
         let block = of_linked(member, "Item");
         let closure = |expression: &Expression, code| {
-            let (item, value) = (expression.item(), self.about_item(expression, code));
+            let item = expression.item();
+            let value = self.about_item(expression, code);
             let position = expression.builtin(INDEX).cloned().unwrap_or_else(|| local(INDEX));
             quote!(&|#item: &#block, #position: #private::usize| #value)
         };

@@ -39,7 +39,8 @@ pub struct Scope<'a> {
 /// A statement that binds parameter `index`, and leaves through `exit` if it has no value.
 fn bind_param(index: usize, param: &Param, exit: &TokenStream) -> TokenStream {
     let Param { ident, ty, is_reference, .. } = param;
-    let (outer, name) = (local("outer"), ident.unraw().to_string());
+    let outer = local("outer");
+    let name = ident.unraw().to_string();
     match (types::is_primitive(ty), is_reference) {
         (true, false) => quote!(let #ident = #outer.args.primitive::<#ty>(#index, #name)#exit;),
         (true, true) => quote!(let #ident = &#outer.args.primitive::<#ty>(#index, #name)#exit;),
@@ -49,7 +50,9 @@ fn bind_param(index: usize, param: &Param, exit: &TokenStream) -> TokenStream {
 
 /// Field `index` of the record that is being read, as a `Place`.
 pub fn place(index: usize) -> TokenStream {
-    let (private, record, marks) = (private(), local("record"), local("marks"));
+    let private = private();
+    let record = local("record");
+    let marks = local("marks");
     quote!(#private::Place { record: #record, index: #index, marks: &#marks })
 }
 
@@ -114,7 +117,8 @@ impl Scope<'_> {
 
     /// Follows a `Result`: gives its error the place of field `index`, or else of the record.
     pub fn blame(&self, index: Option<usize>) -> TokenStream {
-        let (error, reader) = (local("error"), local("reader"));
+        let error = local("error");
+        let reader = local("reader");
         match (self.task, index) {
             (Task::Read, Some(index)) => {
                 let place = place(index);
@@ -133,7 +137,8 @@ impl Scope<'_> {
 
     /// A `bool`.
     pub fn holds(&self, expression: &Expression, index: Option<usize>) -> TokenStream {
-        let (result, blame) = (self.result(expression, Expression::condition), self.blame(index));
+        let result = self.result(expression, Expression::condition);
+        let blame = self.blame(index);
         quote!(#result #blame ?)
     }
 
@@ -145,7 +150,9 @@ impl Scope<'_> {
 
     /// A `bool` that says whether the tag and the condition of the record, a variant, choose it.
     pub fn is_enabled(&self, index: usize) -> TokenStream {
-        let (private, choice, outer) = (private(), local("choice"), local("outer"));
+        let private = private();
+        let choice = local("choice");
+        let outer = local("outer");
         let has_tag = quote!(#private::choice::has_tag(&#choice.variants[#index], &#outer));
         let Some(condition) = &self.record.condition else { return has_tag };
         // No field has been read yet, so one of the same name does not hide a parameter.
@@ -225,7 +232,8 @@ pub fn mapping(member: &Member) -> Option<TokenStream> {
     let private = private();
     let [value, other] = ["value", "other"].map(local);
     let mapping = member.mapping.as_ref()?;
-    let (stored, held) = (&member.ty, &mapping.held);
+    let stored = &member.ty;
+    let held = &mapping.held;
     let apply = |Direction { function, can_fail }: &Direction| match can_fail {
         true => quote!(#private::apply(#value, #function).map_err(#private::custom_error)),
         false => quote!(#private::Ok(#private::apply(#value, #function))),

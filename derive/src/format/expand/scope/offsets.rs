@@ -23,20 +23,22 @@ impl Scope<'_> {
     /// Where the record or the target starts that field `index` is in.
     pub fn start_around(&self, index: usize) -> TokenStream {
         let first = self.record.target_around(index).and_then(|over| over.first);
-        let (marks, mark) = (local("marks"), first.map_or(0, |first| self.start_mark(first)));
+        let marks = local("marks");
+        let mark = first.map_or(0, |first| self.start_mark(first));
         quote!(#marks[#mark])
     }
 
     /// An `Int` for one of the expressions of field `index`.
     pub fn number(&self, expression: &Expression, index: usize) -> TokenStream {
-        let (number, blame) =
-            (self.result(expression, Expression::number), self.blame(Some(index)));
+        let number = self.result(expression, Expression::number);
+        let blame = self.blame(Some(index));
         quote!(#number #blame ?)
     }
 
     /// The `Pointer` of the offset in field `index`.
     pub fn pointer(&self, index: usize) -> TokenStream {
-        let (private, record) = (private(), local("record"));
+        let private = private();
+        let record = local("record");
         let given = &self.record.members[index].given;
         let base = given.base.as_ref().map_or(quote!(0), |base| self.base(&base.value, index));
         let table = option(given.table.as_ref().map(|table| self.number(&table.value, index)));
@@ -47,7 +49,9 @@ impl Scope<'_> {
     fn base(&self, base: &Expression, index: usize) -> TokenStream {
         let position: Option<&Ident> = base.builtin(POSITION).filter(|_| self.task == Task::Read);
         let Some(position) = position else { return self.number(base, index) };
-        let (reader, field, blame) = (local("reader"), place(index), self.blame(Some(index)));
+        let reader = local("reader");
+        let field = place(index);
+        let blame = self.blame(Some(index));
         let number = base.number(&self.bindings(&base.names()));
         quote!({ let #position = #reader.place_of(#field.start_of(#index)); #number #blame ? })
     }
@@ -57,7 +61,8 @@ impl Scope<'_> {
         if !self.record.may_have_region() {
             return body;
         }
-        let (stream, [record, plan]) = (self.stream(), ["record", "plan"].map(local));
+        let stream = self.stream();
+        let [record, plan] = ["record", "plan"].map(local);
         quote!(#stream.holding(#record, #plan, |#stream| { #body }))
     }
 }

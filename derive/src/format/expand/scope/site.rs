@@ -22,7 +22,8 @@ impl Scope<'_> {
 
     /// Declares the mutable `__site` of field `index`, with its own directives evaluated.
     pub fn site(&self, index: usize) -> TokenStream {
-        let (private, site) = (private(), local("site"));
+        let private = private();
+        let site = local("site");
         let member = &self.record.members[index];
         let bare = self.bare_site(index);
         let mut code = quote!(let mut #site = #bare;);
@@ -31,12 +32,14 @@ impl Scope<'_> {
             return code;
         }
         if let Some(given) = &member.given.key {
-            let (key, blame) = (local("key"), self.blame(Some(index)));
+            let key = local("key");
+            let blame = self.blame(Some(index));
             let value = self.result(&given.value, Expression::argument);
             code.extend(quote!(let #key = #value #blame ?; #site.key = #private::Some(&#key);));
         }
         if let Some(given) = member.given.table.as_ref().filter(|_| member.target().is_none()) {
-            let (table, number) = (local("table"), self.number(&given.value, index));
+            let table = local("table");
+            let number = self.number(&given.value, index);
             code.extend(quote!(let #table = #number; #site.table = #private::Some(&#table);));
         }
         let count = member.given.count.as_ref().map(|count| &count.value);
@@ -50,7 +53,8 @@ impl Scope<'_> {
             code.extend(quote!(#site.count = #private::Some(#count);));
         }
         if let Some(field) = self.record.tagged_by(index) {
-            let (tag, ident) = (local("tag"), &self.record.members[field].ident);
+            let tag = local("tag");
+            let ident = &self.record.members[field].ident;
             // A tag that comes later is bound to this variable by the code around the site.
             if field < index {
                 let ty = &self.record.members[field].ty;
@@ -104,7 +108,8 @@ impl Scope<'_> {
     pub fn check_args(&self, index: usize) -> Option<TokenStream> {
         let private = private();
         let member = &self.record.members[index];
-        let (given, ty) = (&member.given.args.as_ref()?.value, &member.ty);
+        let given = &member.given.args.as_ref()?.value;
+        let ty = &member.ty;
         // The parameters of these are not known here.
         let is_foreign = types::mentions(&member.written_ty, &|name| name == "Binrw");
         if is_foreign || types::is_generic(&member.written_ty, &self.declaration.generics) {

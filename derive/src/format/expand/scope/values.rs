@@ -16,7 +16,8 @@ use crate::format::types;
 impl Scope<'_> {
     /// Code of type `Result<()>` for an assertion, whose error has no place yet.
     pub fn assertion(&self, assertion: &Assertion) -> TokenStream {
-        let (private, holds) = (private(), local("holds"));
+        let private = private();
+        let holds = local("holds");
         let Assertion { condition, message, side, .. } = assertion;
         if self.cannot_know(condition) {
             // The writer reads its output back, and a reader then checks it.
@@ -56,7 +57,8 @@ impl Scope<'_> {
         if *is_copy {
             return self.result(expression, |expression, bindings| expression.cloned(bindings, ty));
         }
-        let (fields, text) = (self.as_binrw_binds(&expression.names(), *side), &expression.text);
+        let fields = self.as_binrw_binds(&expression.names(), *side);
+        let text = &expression.text;
         let value = match can_fail {
             true => {
                 quote!(::core::result::Result::<#ty, _>::map_err(#expression, #private::custom_error))
@@ -93,7 +95,8 @@ impl Scope<'_> {
 
     /// Binds one such field. `exit` follows the `Result` of its value.
     pub fn unstored(&self, field: &Unstored, exit: &TokenStream) -> TokenStream {
-        let (private, error) = (private(), local("error"));
+        let private = private();
+        let error = local("error");
         let Unstored { ident, ty, calc, .. } = field;
         let name = ident.unraw().to_string();
         // A writer goes by what a reader would have, and not by what the value happens to hold.
@@ -110,7 +113,8 @@ impl Scope<'_> {
 
     /// Code of type `Result<_>` for a field that is worked out before it is written.
     pub fn computed_value(&self, index: usize) -> Option<TokenStream> {
-        let (private, record) = (private(), local("record"));
+        let private = private();
+        let record = local("record");
         let member = &self.record.members[index];
         let ty = &member.ty;
         Some(match member.role()? {
@@ -126,8 +130,8 @@ impl Scope<'_> {
                 quote!(<#ty as #private::TagField>::from_tag(&<#body as #private::Tagged>::tag(&#ident))#blame)
             }
             Role::Calc(calc) => {
-                let (result, blame) =
-                    (self.calc(calc, &member.written_ty), self.blame(Some(index)));
+                let result = self.calc(calc, &member.written_ty);
+                let blame = self.blame(Some(index));
                 quote!(#result #blame)
             }
             _ => return None,

@@ -26,7 +26,9 @@ pub(super) fn lent_ticket(member: &Member, index: usize) -> Ident {
 pub(super) fn recall(scope: &Scope<'_>, index: usize) -> TokenStream {
     let [writer, schema] = ["writer", "record"].map(local);
     let member = &scope.record.members[index];
-    let (ident, ty, ticket) = (&member.ident, &member.ty, ticket(index));
+    let ident = &member.ident;
+    let ty = &member.ty;
+    let ticket = ticket(index);
     let mut code = quote!(let #ticket = #writer.ticket(&#schema.members[#index]););
     if scope.record.is_remembered(index) {
         code.extend(quote!(let #ident = &#writer.recall::<#ty>(#ticket)?;));
@@ -44,7 +46,8 @@ pub(super) fn recall(scope: &Scope<'_>, index: usize) -> TokenStream {
 
 /// Binds a field with `computed_if` to the value that is kept of it, if there is one.
 fn prefer_kept(member: &Member, index: usize) -> Option<TokenStream> {
-    let (ident, kept) = (&member.ident, kept(index));
+    let ident = &member.ident;
+    let kept = kept(index);
     member.computed_if().map(|_| quote!(let #ident = #kept.as_ref().unwrap_or(#ident);))
 }
 
@@ -56,7 +59,9 @@ pub(super) fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
         return offset(scope, index, over);
     }
     let Some(result) = scope.computed_value(index) else { return TokenStream::new() };
-    let (ident, field, kept) = (&member.ident, as_field(member), kept(index));
+    let ident = &member.ident;
+    let field = as_field(member);
+    let kept = kept(index);
     let value = match member.given.kept() {
         Some(Kept::Spelling) => quote!(#field::with_spelling(#result?, *#kept)),
         Some(Kept::Value) => quote! {
@@ -72,7 +77,8 @@ pub(super) fn value(scope: &Scope<'_>, index: usize) -> TokenStream {
 
 /// A `bool` that says whether field `index`, which is filled in later, is there to be filled.
 pub(super) fn is_filled(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let (member, kept) = (&scope.record.members[index], kept(index));
+    let member = &scope.record.members[index];
+    let kept = kept(index);
     match (&member.given.condition, member.computed_if()) {
         (Some(condition), _) => scope.holds(&condition.value, Some(index)),
         (None, Some(_)) => quote!(#kept.is_none()),
@@ -84,7 +90,9 @@ pub(super) fn fill(scope: &Scope<'_>, index: usize) -> Option<TokenStream> {
     let private = private();
     let [writer, marks, schema] = ["writer", "marks", "record"].map(local);
     let member = &scope.record.members[index];
-    let (ty, order, kept) = (&member.ty, scope.member_order(index), kept(index));
+    let ty = &member.ty;
+    let order = scope.member_order(index);
+    let kept = kept(index);
     let spelling = match member.given.keeps_spelling {
         Some(_) => quote!(*#kept),
         None => quote!(::savespec::number::Spelling::USUAL),

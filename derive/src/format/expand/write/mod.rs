@@ -18,8 +18,9 @@ use crate::format::model::{Declaration, Record, Role};
 pub fn of_struct(declaration: &Declaration, record: &Record) -> TokenStream {
     let private = private();
     let scope = Scope { declaration, record, task: Task::Write };
-    let (whole, pattern, fields) =
-        (window::write_whole(declaration, record), literal(record), fields(&scope));
+    let whole = window::write_whole(declaration, record);
+    let pattern = literal(record);
+    let fields = fields(&scope);
     framed(&scope, quote!(#whole let #pattern = self; #fields #private::Ok(())))
 }
 
@@ -29,8 +30,9 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
         ["writer", "choice", "record", "start", "enabled", "error", "endian"].map(local);
     let scope = |record| Scope { declaration, record, task: Task::Write };
     let arms = variants.iter().enumerate().map(|(index, variant)| {
-        let (pattern, bind, order) =
-            (literal(variant), bind_variant(index), scope(variant).variant_order());
+        let pattern = literal(variant);
+        let bind = bind_variant(index);
+        let order = scope(variant).variant_order();
         let fields = fields(&scope(variant));
         quote! {
             #pattern => {
@@ -54,7 +56,8 @@ pub fn of_enum(declaration: &Declaration, variants: &[Record]) -> TokenStream {
 }
 
 pub fn framed(scope: &Scope<'_>, body: TokenStream) -> TokenStream {
-    let (enter, writer) = (scope.enter_type(), local("writer"));
+    let enter = scope.enter_type();
+    let writer = local("writer");
     match scope.declaration.terminator.map(|byte| Literal::byte_string(&[byte])) {
         Some(terminator) => quote!(#enter #writer.terminated(#terminator, |#writer| { #body })),
         None => quote!(#enter #body),
@@ -99,7 +102,8 @@ fn fields(scope: &Scope<'_>) -> TokenStream {
     };
     let fills = (0..count).filter(is_length).chain(record.fill_order().unwrap_or_default());
     let fills = fills.filter_map(|index| fill(scope, index));
-    let (last_unstored, this) = (scope.unstored_at(count), expr::this());
+    let last_unstored = scope.unstored_at(count);
+    let this = expr::this();
     let assertions = record.assertions.iter().map(|assertion| scope.assertion(assertion));
     let checks = assertions.chain(fills).map(tolerated);
     let detach = detach_targets(scope);
@@ -133,7 +137,8 @@ fn assertions(scope: &Scope<'_>, index: usize) -> TokenStream {
     let mut code: TokenStream = results.map(|result| tolerated(quote!(#result #blame))).collect();
     if scope.record.members[index].computed_if().is_some() {
         let [writer, schema] = ["writer", "record"].map(local);
-        let (is_computed, kept) = (scope.is_computed(index), kept(index));
+        let is_computed = scope.is_computed(index);
+        let kept = kept(index);
         code.extend(
             quote!(#writer.check_kept(&#schema.members[#index], #is_computed, #kept.is_some())?;),
         );
@@ -168,10 +173,13 @@ fn site(scope: &Scope<'_>, index: usize) -> TokenStream {
 }
 
 fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
-    let (private, record) = (private(), scope.record);
+    let private = private();
+    let record = scope.record;
     let [writer, site_name, marks, value] = ["writer", "site", "marks", "item"].map(local);
     let member = &record.members[index];
-    let (ident, ty, bare_site) = (&member.ident, &member.ty, scope.bare_site(index));
+    let ident = &member.ident;
+    let ty = &member.ty;
+    let bare_site = scope.bare_site(index);
     match member.role() {
         Some(Role::OwnTag) => return TokenStream::new(),
         Some(_) if member.stored_in().is_none() => {}
@@ -195,7 +203,8 @@ fn field(scope: &Scope<'_>, index: usize) -> TokenStream {
     let write = scope.look_within(index, write);
     let site = site(scope, index);
     if member.is_filled_in_later() {
-        let (is_filled, kept) = (is_filled(scope, index), kept(index));
+        let is_filled = is_filled(scope, index);
+        let kept = kept(index);
         let ticket = option(record.has_ticket(index).then(|| ticket(index)));
         let otherwise = member
             .computed_if()

@@ -13,9 +13,12 @@ use crate::format::model::{Member, Over, Record};
 /// Binds the offset in field `index`.
 pub(super) fn offset(scope: &Scope<'_>, index: usize, over: Over) -> TokenStream {
     let Member { ident, ty, .. } = &scope.record.members[index];
-    let (writer, evaluated, has_target) =
-        (local("writer"), scope.pointer(index), has_target(scope.record, over));
-    let (pointer, ticket, kept) = (pointer(index), ticket(index), kept(index));
+    let writer = local("writer");
+    let evaluated = scope.pointer(index);
+    let has_target = has_target(scope.record, over);
+    let pointer = pointer(index);
+    let ticket = ticket(index);
+    let kept = kept(index);
     let checked = quote_spanned!(ty.span()=> <#ty as ::savespec::__private::Number>::checked);
     quote! {
         let #pointer = #evaluated;
@@ -31,7 +34,8 @@ pub(super) fn target_bounds(scope: &Scope<'_>, index: usize) -> [TokenStream; 2]
     else {
         return Default::default();
     };
-    let (ticket, kept) = (ticket(pointer), kept(pointer));
+    let ticket = ticket(pointer);
+    let kept = kept(pointer);
     let enter = quote!(let #outside = #writer.enter_target(#ticket, #kept)?; let #reserve = 0;);
     let leave = quote!(#writer.leave_target(#outside););
     [(over.first == Some(index), enter), (over.last == index, leave)]
@@ -43,8 +47,10 @@ pub(super) fn detach_targets(scope: &Scope<'_>) -> Option<TokenStream> {
     let [writer, marks] = ["writer", "marks"].map(local);
     let record = scope.record;
     let targets = record.targets().into_iter().map(|(index, over)| {
-        let (pointer, ticket, kept, has_target) =
-            (pointer(index), ticket(index), kept(index), has_target(record, over));
+        let pointer = pointer(index);
+        let ticket = ticket(index);
+        let kept = kept(index);
+        let has_target = has_target(record, over);
         let aligned_to = record.members[index].given.aligned_to.as_ref();
         let aligned_to = aligned_to.map_or(quote!(1), |given| scope.number(&given.value, index));
         quote!(if #has_target { #writer.detach(#pointer, #ticket, #kept, #aligned_to, &#marks); })

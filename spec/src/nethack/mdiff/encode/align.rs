@@ -130,8 +130,10 @@ impl Aligner<'_> {
     fn advance(&mut self, position: usize) -> usize {
         let leader = self.leader();
         self.tracks[leader].useful_until = self.tracks[leader].useful_until.max(position);
-        let (shift, cost) = (self.tracks[leader].shift, self.tracks[leader].best().cost);
-        let (facing, rest) = (opposite(self.old, position, shift), &self.new[position..]);
+        let shift = self.tracks[leader].shift;
+        let cost = self.tracks[leader].best().cost;
+        let facing = opposite(self.old, position, shift);
+        let rest = &self.new[position..];
         let matched = if facing.first() == rest.first() { common_prefix(facing, rest) } else { 0 };
         if matched >= LONG_MATCH {
             self.skip(position, matched, leader);
@@ -143,7 +145,8 @@ impl Aligner<'_> {
         }
         let byte = rest[0];
         for track in &mut self.tracks {
-            let (copying, writing) = (track.copying, track.writing);
+            let copying = track.copying;
+            let writing = track.writing;
             track.writing = writing.plus(LITERAL).or(copying.plus(COMMAND + LITERAL)).or(NO_ROUTE);
             track.copying = match opposite(self.old, position, track.shift).first() {
                 Some(&old) if old == byte => copying.or(writing).or(seek),

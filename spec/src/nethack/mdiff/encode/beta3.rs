@@ -41,7 +41,8 @@ struct Way<'a> {
 pub(super) fn encode(old: &[u8], new: &[u8], changes: &[Change]) -> Result<Vec<u8>> {
     let mut encoder = Encoder::<Beta3>::new();
     let crc = crc32fast::hash(new);
-    let (mut position, mut anchor) = (0, 0);
+    let mut position = 0;
+    let mut anchor = 0;
     for batch in split(new, changes).chunks(BATCH) {
         let first = Way {
             bits: 0,
@@ -157,7 +158,8 @@ impl<'a> Search<'a> {
                     break;
                 }
                 end = change.bytes.end;
-                let (goal, data) = (done + joined + 1, &self.new[start..end]);
+                let goal = done + joined + 1;
+                let data = &self.new[start..end];
                 self.offer(goal, direct, Beta3::CopyEdit1 { copy, data });
                 self.offer(goal, direct, Beta3::CopyEdit { data, copy });
                 self.offer(goal, copied, Beta3::Edit { data });

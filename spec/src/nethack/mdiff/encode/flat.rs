@@ -20,7 +20,8 @@ fn steps<'a>(
     let mut position = 0;
     for run in changes.chunk_by(|a, b| differs(a) && differs(b) && b.bytes.start - a.bytes.end < 3)
     {
-        let (start, end) = (run[0].bytes.start, run[run.len() - 1].bytes.end);
+        let start = run[0].bytes.start;
+        let end = run[run.len() - 1].bytes.end;
         let back = if let Kind::Seek { back } = run[0].kind { back } else { 0 };
         write(start - position, &new[start..end], back)?;
         position = end;

@@ -32,7 +32,8 @@ pub(crate) fn reseal(diff: &[u8], new: &[u8]) -> savespec::Result<Vec<u8>> {
     use super::layout::Beta3;
 
     let (dialect, commands) = Dialect::from_prefix(diff)?;
-    let (mut decoder, mut encoder) = (Decoder::<Beta3>::new(commands), Encoder::<Beta3>::new());
+    let mut decoder = Decoder::<Beta3>::new(commands);
+    let mut encoder = Encoder::<Beta3>::new();
     for coded in &mut decoder {
         let mut coded = coded?;
         if let Beta3::EofCrc32 { crc, .. } = &mut coded.command {
