@@ -178,7 +178,7 @@ impl Source {
     }
 
     /// The folder that its bytes are read from.
-    pub(crate) fn home(&self) -> Option<(&dyn Folder, &OsStr)> {
+    pub(crate) fn folder_and_name(&self) -> Option<(&dyn Folder, &OsStr)> {
         match &self.content {
             Content::InFolder(folder, name) => Some((&**folder, name)),
             _ => None,

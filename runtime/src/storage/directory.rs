@@ -36,7 +36,7 @@ impl Directory {
 
     /// Where `source` is, if it is a file on a disk.
     pub fn path_of(source: &Source) -> Option<PathBuf> {
-        let (folder, name) = source.home()?;
+        let (folder, name) = source.folder_and_name()?;
         let Self(path) = (folder as &dyn Any).downcast_ref()?;
         Some(path.join(name))
     }

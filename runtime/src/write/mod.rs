@@ -170,7 +170,7 @@ impl Writer {
         let site = site.confined();
         let mut outcome = value.write(self, site);
         if self.notes.is_some() {
-            outcome = self.settle(outcome, &|writer| value.write(writer, site));
+            outcome = self.repeat_until_stable(outcome, &|writer| value.write(writer, site));
         }
         outcome?;
         if !self.outside_writes.is_empty() {

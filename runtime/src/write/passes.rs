@@ -113,7 +113,7 @@ impl Writer {
 
     /// Repeats `write`, whose first pass gave `outcome`, until it finds what it went by.
     #[cold]
-    pub(super) fn settle(
+    pub(super) fn repeat_until_stable(
         &mut self,
         mut outcome: Result<()>,
         write: &dyn Fn(&mut Self) -> Result<()>,

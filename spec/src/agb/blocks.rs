@@ -129,7 +129,7 @@ impl<M: Medium> Blocks<M> {
             self.program(block, bytes, start)?;
         } else {
             if tear::can_pass(self.bytes(block)?, bytes) {
-                self.program(block, &tear::stepping_stone(bytes), 0)?;
+                self.program(block, &tear::safe_intermediate(bytes), 0)?;
                 self.medium.sync()?;
             }
             self.program(block, bytes, 0)?;

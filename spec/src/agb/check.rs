@@ -185,16 +185,19 @@ impl Checker<'_> {
     /// The header blocks that no slot keeps.
     fn idle_headers(&mut self, scan: &Scan, opening: &Opening) -> Result<()> {
         let lacks_header = |found: &Found| {
-            found.home.as_ref().is_none_or(|home| home.header.state == State::Ghost)
-                && found.wrecks.is_empty()
+            found.kept.as_ref().is_none_or(|kept| kept.header.state == State::Ghost)
+                && found.damaged_newer.is_empty()
         };
         let is_one_missed = scan.slots.iter().any(lacks_header);
         let is_wreck = |block| {
-            scan.slots.iter().flat_map(|found| &found.wrecks).any(|wreck| wreck.block == block)
+            scan.slots
+                .iter()
+                .flat_map(|found| &found.damaged_newer)
+                .any(|damaged| damaged.block == block)
         };
-        for block in (1..scan.pool())
-            .filter(|&block| scan.homes().all(|home| home.block != block) && !is_wreck(block))
-        {
+        for block in (1..scan.pool()).filter(|&block| {
+            scan.kept_headers().all(|kept| kept.block != block) && !is_wreck(block)
+        }) {
             match self.blocks.read_header(block)? {
                 None => {
                     let (cause, field) = self.fault_of(block);
@@ -261,12 +264,15 @@ impl Checker<'_> {
     }
 
     fn slot(&mut self, slot: usize, found: &Found, is_draft: bool) {
-        for save in
-            found.wrecks.iter().chain(&found.home).filter(|save| save.header.state != State::Empty)
+        for save in found
+            .damaged_newer
+            .iter()
+            .chain(&found.kept)
+            .filter(|save| save.header.state != State::Empty)
         {
             Part::BOTH.into_iter().for_each(|part| self.chain(slot, save, part, is_draft));
         }
-        match (found.status, &found.home) {
+        match (found.status, &found.kept) {
             (Status::Older, Some(older)) => {
                 let message = format!(
                     "the newest state of slot {slot} is damaged; an older save (generation {}) \
@@ -364,23 +370,23 @@ impl Checker<'_> {
 
     /// Whether the game takes another header than the newest, as it does when the count wraps.
     fn choice(&mut self, slot: usize, found: &Found, sight: Sight) {
-        let Some(home) = &found.home else { return };
+        let Some(kept) = &found.kept else { return };
         let agrees = match found.status {
             Status::Empty => sight == Sight::Empty,
-            Status::Saved => sight == Sight::Loads(home.block),
+            Status::Saved => sight == Sight::Loads(kept.block),
             Status::Older | Status::Damaged => true,
         };
-        let is_explained = !found.wrecks.is_empty()
+        let is_explained = !found.damaged_newer.is_empty()
             || Part::BOTH
                 .iter()
-                .any(|part| home.chain(*part).broken.is_some() || home.chain(*part).ends_as_draft);
+                .any(|part| kept.chain(*part).broken.is_some() || kept.chain(*part).ends_as_draft);
         if !agrees && !is_explained {
             let message = format!(
                 "this is the newest header of slot {slot}, but the game takes an older one whose generation is a higher number"
             );
             self.report(
                 Finding::error(codes::GENERATION, message),
-                home.block,
+                kept.block,
                 &field_path!(Block: body, SlotHeader: generation),
             );
         }
@@ -388,9 +394,9 @@ impl Checker<'_> {
 
     fn sharing(&mut self, scan: &Scan) {
         let mut owners = alloc::vec![None; self.blocks.count];
-        for home in scan.homes().filter(|home| home.is_intact()) {
-            let slot = home.header.slot;
-            let clashes = home
+        for kept in scan.kept_headers().filter(|kept| kept.is_intact()) {
+            let slot = kept.header.slot;
+            let clashes = kept
                 .blocks()
                 .filter_map(|block| Some((block, owners[usize::from(block)].replace(slot)?)));
             if let Some((block, other)) = clashes.min() {

@@ -15,8 +15,8 @@ pub(super) fn claim(source: &Source) -> Result<Claim> {
     let Ok(file) = image::unwrap(&head) else { return Ok(Claim::No) };
     let body = &file.filler;
     let is_medium = Chip::ALL.iter().any(|chip| chip.size() == body.len());
-    Ok(match size::grain(body, None) {
-        Some(grain) if grain.is_certain => Claim::Certain,
+    Ok(match size::block_form(body, None) {
+        Some(block_form) if block_form.is_certain => Claim::Certain,
         Some(_) => Claim::Likely,
         None if is_medium && is_blank(body) => {
             Claim::Relative("a blank save memory, on which nothing was ever saved".into())

@@ -28,7 +28,7 @@ pub(super) fn extract(image: &Image, options: &Agb) -> Result<Built> {
         ));
     }
     let found = &survey.scan.slots[slot];
-    let metadata = found.home.as_ref().map(|save| &save.metadata);
+    let metadata = found.kept.as_ref().map(|save| &save.metadata);
     let Some(metadata) = metadata.filter(|metadata| options.metadata && metadata.is_intact) else {
         return Ok(Built::new(store.read_bytes(slot)?, notes));
     };

@@ -85,7 +85,7 @@ impl Image {
         let SaveFile { console_header, filler: body, clock, .. } =
             unwrap(file).map_err(|_| foreign())?;
         let body = &body[..];
-        let found = size::grain(body, None);
+        let found = size::block_form(body, None);
         if let (Some(chip), Some(found)) = (chip, found)
             && found.is_certain
             && found.block_size != chip.block_size()
@@ -96,13 +96,13 @@ impl Image {
             );
             return Err(Error::new(ErrorKind::Usage, message));
         }
-        let grain = size::grain(body, chip).ok_or_else(|| match is_blank(body) {
+        let block_form = size::block_form(body, chip).ok_or_else(|| match is_blank(body) {
             true => Error::new(ErrorKind::Unsupported, "blank: nothing was ever saved here"),
             false => foreign(),
         })?;
-        let ordered = if grain.is_swapped { SwappedWords::encode(body) } else { body.into() };
+        let ordered = if block_form.is_swapped { SwappedWords::encode(body) } else { body.into() };
         let chips =
-            chip.map_or_else(|| size::chips(&ordered, grain.block_size), |chip| [chip].into());
+            chip.map_or_else(|| size::chips(&ordered, block_form.block_size), |chip| [chip].into());
         let chip = chips[chips.len() - 1];
         let (stored, rest) = body.split_at(chip.size().min(body.len()));
         let filler = if !rest.is_empty() && rest.chunks(stored.len()).all(|copy| copy == stored) {
@@ -114,7 +114,7 @@ impl Image {
         let present = stored.len();
         Ok(Self {
             console_header,
-            is_swapped: grain.is_swapped,
+            is_swapped: block_form.is_swapped,
             filler,
             clock,
             chips,

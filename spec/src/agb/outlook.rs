@@ -35,7 +35,7 @@ fn what_it_lists(sights: &[Sight], slots: &[Found]) -> String {
     let troubles = sights.iter().zip(slots).enumerate().filter_map(|(slot, (sight, found))| {
         let is_newest = |block| {
             found.status == Status::Saved
-                && found.home.as_ref().is_some_and(|home| home.block == block)
+                && found.kept.as_ref().is_some_and(|kept| kept.block == block)
         };
         Some(match *sight {
             Sight::Empty => return None,

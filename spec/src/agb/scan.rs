@@ -22,9 +22,9 @@ pub(super) enum Status {
 pub(super) struct Found {
     pub status: Status,
     /// The header that the slot keeps: that of its content or, if damaged, its newest.
-    pub home: Option<Save>,
+    pub kept: Option<Save>,
     /// Newer headers whose saves are damaged.
-    pub wrecks: Vec<Save>,
+    pub damaged_newer: Vec<Save>,
     /// The newest generation of any of its headers.
     pub generation: u32,
 }
@@ -68,10 +68,10 @@ impl Scan {
             scan.superseded.extend(live.map(|(block, _)| *block));
             let found = choose(blocks, own)?;
             scan.superseded
-                .retain(|block| found.home.as_ref().is_none_or(|home| home.block != *block));
+                .retain(|block| found.kept.as_ref().is_none_or(|kept| kept.block != *block));
             scan.slots.push(found);
         }
-        let ends_as_draft = scan.homes().any(|home| home.data.ends_as_draft);
+        let ends_as_draft = scan.kept_headers().any(|kept| kept.data.ends_as_draft);
         let is_draft = !pointers.contains(&NO_BLOCK)
             && (pointers.contains(&NO_BLOCK_IN_DRAFT) || ends_as_draft);
         blocks.none = if is_draft { NO_BLOCK_IN_DRAFT } else { NO_BLOCK };
@@ -79,8 +79,8 @@ impl Scan {
         Ok(scan)
     }
 
-    pub fn homes(&self) -> impl Iterator<Item = &Save> {
-        self.slots.iter().filter_map(|found| found.home.as_ref())
+    pub fn kept_headers(&self) -> impl Iterator<Item = &Save> {
+        self.slots.iter().filter_map(|found| found.kept.as_ref())
     }
 
     /// The first block that holds no header.
@@ -90,7 +90,7 @@ impl Scan {
 
     /// There is always one, since there are more header blocks than slots.
     pub fn spare(&self) -> u16 {
-        (1..).find(|block| self.homes().all(|home| home.block != *block)).unwrap_or(1)
+        (1..).find(|block| self.kept_headers().all(|kept| kept.block != *block)).unwrap_or(1)
     }
 
     /// In rising order, but above the remains of damaged saves, which a repair may still need.
@@ -103,9 +103,10 @@ impl Scan {
         }
 
         let mut uses = vec![Use::None; count];
-        let wrecks = self.slots.iter().flat_map(|found| &found.wrecks);
-        let (intact, damaged): (Vec<_>, Vec<_>) = self.homes().partition(|home| home.is_intact());
-        for save in wrecks.chain(damaged) {
+        let damaged_newer = self.slots.iter().flat_map(|found| &found.damaged_newer);
+        let (intact, damaged): (Vec<_>, Vec<_>) =
+            self.kept_headers().partition(|kept| kept.is_intact());
+        for save in damaged_newer.chain(damaged) {
             let bad = [save.data.broken, save.metadata.broken].into_iter().filter_map(|broken| {
                 if let Some(Break::Bad(block)) = broken { Some(block) } else { None }
             });
@@ -133,7 +134,7 @@ fn choose<M: Medium>(blocks: &mut Blocks<M>, mut own: Vec<(u16, SlotHeader)>) ->
             (true, false) => false,
             _ => is_newer(a.generation, b.generation),
         };
-    let mut wrecks = Vec::new();
+    let mut damaged_newer = Vec::new();
     while let Some(best) =
         (0..own.len()).reduce(|a, b| if outranks(&own[b].1, &own[a].1) { b } else { a })
     {
@@ -145,15 +146,15 @@ fn choose<M: Medium>(blocks: &mut Blocks<M>, mut own: Vec<(u16, SlotHeader)>) ->
         let status = match (save.header.state, save.is_intact()) {
             (State::Ghost, false) => continue,
             (_, false) => {
-                wrecks.push(save);
+                damaged_newer.push(save);
                 continue;
             }
             (State::Empty, _) => Status::Empty,
-            (State::Valid, _) if wrecks.is_empty() => Status::Saved,
+            (State::Valid, _) if damaged_newer.is_empty() => Status::Saved,
             _ => Status::Older,
         };
-        return Ok(Found { status, home: Some(save), wrecks, generation });
+        return Ok(Found { status, kept: Some(save), damaged_newer, generation });
     }
-    let home = (!wrecks.is_empty()).then(|| wrecks.remove(0));
-    Ok(Found { status: Status::Damaged, home, wrecks, generation })
+    let kept = (!damaged_newer.is_empty()).then(|| damaged_newer.remove(0));
+    Ok(Found { status: Status::Damaged, kept, damaged_newer, generation })
 }

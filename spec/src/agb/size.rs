@@ -13,15 +13,15 @@ use super::{Chip, Identity};
 
 /// How a file's blocks are stored.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Grain {
+pub(super) struct BlockForm {
     pub block_size: usize,
     pub is_swapped: bool,
     /// Whether block 0 is a good global header.
     pub is_certain: bool,
 }
 
-/// The grain under which the first blocks make most sense, if they make any.
-pub(super) fn grain(body: &[u8], chip: Option<Chip>) -> Option<Grain> {
+/// The form of blocks under which the first blocks make most sense, if they make any.
+pub(super) fn block_form(body: &[u8], chip: Option<Chip>) -> Option<BlockForm> {
     const LOOKED_AT: usize = 6;
 
     let sizes =
@@ -36,7 +36,10 @@ pub(super) fn grain(body: &[u8], chip: Option<Chip>) -> Option<Grain> {
             };
             let is_certain = blocks.first().is_some_and(|first| is(first, Kind::Global));
             let headers = blocks.iter().skip(1).filter(|block| is(block, Kind::Slot)).count();
-            ((is_certain, headers, has_magic(&start)), Grain { block_size, is_swapped, is_certain })
+            (
+                (is_certain, headers, has_magic(&start)),
+                BlockForm { block_size, is_swapped, is_certain },
+            )
         })
     });
     scored

@@ -64,7 +64,7 @@ fn misencoded(error: postcard::Error) -> Error {
 
 impl Found {
     fn slot(&self) -> Slot<'_> {
-        let metadata = Metadata(self.home.as_ref().map_or(&[], |home| &home.metadata.bytes));
+        let metadata = Metadata(self.kept.as_ref().map_or(&[], |kept| &kept.metadata.bytes));
         match self.status {
             Status::Empty => Slot::Empty,
             Status::Saved => Slot::Saved(metadata),
@@ -131,9 +131,9 @@ impl<M: Medium> Store<M> {
     pub fn read_bytes(&mut self, slot: usize) -> Result<Vec<u8>> {
         self.refresh()?;
         let status = self.found(slot)?.status;
-        if let (Status::Saved, Some(home)) = (status, &self.scan.slots[slot].home)
+        if let (Status::Saved, Some(kept)) = (status, &self.scan.slots[slot].kept)
             && let Chain { is_intact: true, bytes, .. } =
-                self.blocks.follow(&home.header, Part::Data)?
+                self.blocks.follow(&kept.header, Part::Data)?
         {
             return Ok(bytes);
         }
@@ -211,7 +211,7 @@ impl<M: Medium> Store<M> {
             let ghost = blocks.read_header(spare)?.filter(|header| header.state == State::Ghost);
             let ghost = ghost.unwrap_or_else(|| blocks.blank_header(State::Ghost, NO_SLOT, 0));
             blocks.write_header(spare, header.clone())?;
-            let block = scan.slots[slot].home.as_ref().map_or(spare, |home| home.block);
+            let block = scan.slots[slot].kept.as_ref().map_or(spare, |kept| kept.block);
             if block != spare {
                 blocks.write_header(block, header.clone())?;
                 blocks.write_header(spare, ghost)?;
@@ -269,16 +269,16 @@ pub(super) fn retire<M: Medium>(blocks: &mut Blocks<M>, scan: &mut Scan) -> Resu
 }
 
 /// Gives a slot its new header, and frees the blocks of the former one, which is returned.
-fn replace(scan: &mut Scan, status: Status, home: Save) -> Option<Save> {
-    let slot = usize::from(home.header.slot);
-    let generation = home.header.generation;
-    let found = Found { status, home: Some(home), wrecks: Vec::new(), generation };
-    let former = core::mem::replace(&mut scan.slots[slot], found).home?;
+fn replace(scan: &mut Scan, status: Status, kept: Save) -> Option<Save> {
+    let slot = usize::from(kept.header.slot);
+    let generation = kept.header.generation;
+    let found = Found { status, kept: Some(kept), damaged_newer: Vec::new(), generation };
+    let former = core::mem::replace(&mut scan.slots[slot], found).kept?;
     // The blocks of a damaged save are free already, and damage can make two saves share blocks.
     if former.is_intact() {
         let size = former.blocks().max().map_or(0, |last| usize::from(last) + 1);
         let mut is_withheld = alloc::vec![false; size];
-        let intact = scan.homes().filter(|home| home.is_intact());
+        let intact = scan.kept_headers().filter(|kept| kept.is_intact());
         for block in (0..scan.pool()).chain(intact.flat_map(Save::blocks)) {
             is_withheld.get_mut(usize::from(block)).into_iter().for_each(|flag| *flag = true);
         }

@@ -35,7 +35,7 @@ pub(super) fn can_pass(old: &[u8], new: &[u8]) -> bool {
 }
 
 /// A bad block over which `new` can be written safely.
-pub(super) fn stepping_stone(new: &[u8]) -> Vec<u8> {
+pub(super) fn safe_intermediate(new: &[u8]) -> Vec<u8> {
     let stones = (0x80..=0xff).map(|fill| vec![fill; new.len()]);
     stones.rev().find(|stone| !can_pass(stone, new)).unwrap_or_else(|| vec![0xff; new.len()])
 }

@@ -52,7 +52,8 @@ pub(super) fn uses(image: &Image, Survey { scan, .. }: &Survey) -> Result<Vec<Us
             ghost.blocks().chain([block]).for_each(|block| uses[usize::from(block)] = Use::Ghost);
         }
     }
-    for save in scan.slots.iter().flat_map(|found| &found.wrecks).chain(scan.homes()) {
+    for save in scan.slots.iter().flat_map(|found| &found.damaged_newer).chain(scan.kept_headers())
+    {
         mark_save(save, &mut uses);
     }
     Ok(uses)

@@ -44,7 +44,8 @@ impl PairFiles {
 
     fn doubt_about(&self, key: &str, before: &Content) -> Option<Finding> {
         let name = self.source(Side::Ini).and_then(stem);
-        let belongs_here = Content::home_of(key).is_some_and(|home| Some(home) == name.as_deref());
+        let belongs_here =
+            Content::home_of(key).is_some_and(|owner| Some(owner) == name.as_deref());
         if before.dialect != Dialect::Numeric || belongs_here || before.get(key).is_ok() {
             return None;
         }

@@ -7,7 +7,7 @@ use super::files::{file_of, stem};
 use super::firmware::moment;
 use super::recover::{Recovered, has_mangled_magic, narrowed};
 use super::slot::{Header, magic};
-use super::text::numeric::{home, is_save_name};
+use super::text::numeric::{is_save_name, save_of};
 use super::{Content, Dialect, Side};
 
 const LOOKED_AT: usize = 4096;
@@ -48,6 +48,6 @@ fn is_text_of_a_save(head: &[u8], name: Option<&str>) -> bool {
     let has_time = reading.installed.as_deref().and_then(moment).is_some();
     let has_preset =
         presets.iter().any(|preset| !preset.font.is_empty() || !preset.styles.is_empty());
-    let has_own_key = name.is_some() && values.iter().any(|(key, _)| home(key) == name);
+    let has_own_key = name.is_some() && values.iter().any(|(key, _)| save_of(key) == name);
     (name.is_some() || has_likely_start) && (has_time || has_preset || has_own_key)
 }

@@ -96,8 +96,8 @@ impl PairFiles {
 
     /// The name, without an extension, of the save that such content belongs in.
     pub fn name_for(content: &Content) -> &'static str {
-        let home = content.values.iter().find_map(|(key, _)| Content::home_of(key));
-        if content.dialect == Dialect::Presets { "presets" } else { home.unwrap_or("global") }
+        let owner = content.values.iter().find_map(|(key, _)| Content::home_of(key));
+        if content.dialect == Dialect::Presets { "presets" } else { owner.unwrap_or("global") }
     }
 
     /// Whether either file exists.

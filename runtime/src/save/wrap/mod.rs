@@ -143,7 +143,7 @@ fn named_without_extension(inner: Source, outer: &Source) -> Source {
 /// Goes through a save of which detection has needed only the start, and notes any damage.
 pub(super) fn checked(mut source: Source) -> Result<Source> {
     if let Some(layer) = source.wrapping.clone()
-        && let (Kind::Zip(archive, name), Some(_)) = (&layer.kind, source.home())
+        && let (Kind::Zip(archive, name), Some(_)) = (&layer.kind, source.folder_and_name())
         && let Unpacked { content, damage: damage @ Some(_) } = archive.unpack(name)?
     {
         source = source.with_content_of(content).inside(Wrapping { damage, ..(*layer).clone() });

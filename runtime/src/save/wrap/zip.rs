@@ -109,7 +109,8 @@ impl Archive {
     pub fn with(&self, beside: &str, files: &[NewFile]) -> Result<Source> {
         let (prefix, _) = split(beside);
         // The content of a damaged entry is held apart from the archive, and is written anew.
-        let is_to_write = |file: &&NewFile| file.is_changed || file.target.home().is_none();
+        let is_to_write =
+            |file: &&NewFile| file.is_changed || file.target.folder_and_name().is_none();
         let mut pending: BTreeMap<_, _> = BTreeMap::new();
         for file in files.iter().filter(is_to_write) {
             let name = file.target.name().or(file.name.as_deref()).unwrap_or_default();

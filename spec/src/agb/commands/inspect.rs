@@ -85,8 +85,8 @@ pub(super) fn inspection(image: &Image) -> Result<Inspection> {
 /// Adds a slot's row, and returns the same for scripts.
 fn add_slot(table: &mut Table, slot: usize, found: &Found) -> Value {
     let (status, tone) = status(found);
-    let generation = found.home.as_ref().map(|save| save.header.generation);
-    let save = found.home.as_ref().filter(|_| found.status != Status::Empty);
+    let generation = found.kept.as_ref().map(|save| save.header.generation);
+    let save = found.kept.as_ref().filter(|_| found.status != Status::Empty);
     let mut row = vec![slot.into(), Cell::new(tone, status)];
     row.extend(generation.map(Cell::from));
     if let Some(save) = save {

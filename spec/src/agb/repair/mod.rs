@@ -54,10 +54,10 @@ impl Image {
         (1..mender.scan.pool()).try_for_each(|block| mender.header(block))?;
         if !self.check()?.is_sound() || !mender.account.done.is_empty() {
             mender.chains()?;
-            mender.settle()?;
+            mender.give_each_slot_a_header()?;
             // A chain among the headers that found no other place is gone now.
             if !(0..identity.slots).all(|slot| mender.is_healthy(slot)) {
-                mender.settle()?;
+                mender.give_each_slot_a_header()?;
             }
         }
         (self.medium, self.present) = (mender.blocks.medium, self.read_chip().size());
@@ -152,7 +152,7 @@ impl Mender {
     fn chains(&mut self) -> Result<()> {
         for slot in 0..self.scan.slots.len() {
             let found = &self.scan.slots[slot];
-            let newest = found.wrecks.first().or(found.home.as_ref());
+            let newest = found.damaged_newer.first().or(found.kept.as_ref());
             let Some(save) = newest.filter(|save| save.header.state != State::Empty).cloned()
             else {
                 continue;
@@ -202,16 +202,16 @@ impl Mender {
     fn needed_by_others(&self, slot: usize, own: Part) -> Vec<u16> {
         let parts = self
             .scan
-            .homes()
-            .filter(|home| home.is_intact())
-            .flat_map(|home| Part::BOTH.map(|part| (home, part)));
+            .kept_headers()
+            .filter(|kept| kept.is_intact())
+            .flat_map(|kept| Part::BOTH.map(|part| (kept, part)));
         let others =
-            parts.filter(|(home, part)| (usize::from(home.header.slot), *part) != (slot, own));
-        let needed = others.flat_map(|(home, part)| {
-            home.chain(part)
+            parts.filter(|(kept, part)| (usize::from(kept.header.slot), *part) != (slot, own));
+        let needed = others.flat_map(|(kept, part)| {
+            kept.chain(part)
                 .blocks
                 .iter()
-                .take(self.blocks.needed(part, part.claim(&home.header).1))
+                .take(self.blocks.needed(part, part.claim(&kept.header).1))
         });
         needed.copied().chain(0..self.scan.pool()).collect()
     }
@@ -235,14 +235,14 @@ impl Mender {
     }
 
     /// Gives every slot one good header: that of an older save if need be, or else an empty one.
-    fn settle(&mut self) -> Result<()> {
+    fn give_each_slot_a_header(&mut self) -> Result<()> {
         // A chain may lie where a header belongs, so older saves are put in order before any is added.
         let mut slots: Vec<_> = (0..self.scan.slots.len()).collect();
         slots.sort_by_key(|&slot| self.scan.slots[slot].status != Status::Older);
         for slot in slots {
             let found = self.scan.slots[slot].clone();
             let generation = found.generation.wrapping_add(1);
-            let (block, header) = match (found.status, found.home) {
+            let (block, header) = match (found.status, found.kept) {
                 (Status::Older, Some(older)) => {
                     self.account.lose(format_args!(
                         "slot {slot}: its newest state, which was a save or an erasure; it now \
@@ -251,20 +251,20 @@ impl Mender {
                     ));
                     (older.block, SlotHeader { state: State::Valid, generation, ..older.header })
                 }
-                (Status::Empty, Some(home)) if !found.wrecks.is_empty() => {
+                (Status::Empty, Some(kept)) if !found.damaged_newer.is_empty() => {
                     self.account.lose(format_args!(
                         "slot {slot}: a damaged save that was never \
                         finished; the slot is empty, as before it"
                     ));
-                    (home.block, SlotHeader { generation, ..home.header })
+                    (kept.block, SlotHeader { generation, ..kept.header })
                 }
                 (Status::Empty | Status::Saved, _) => continue,
-                (_, home) => {
-                    let what = if home.is_some() { "its save" } else { "its save, if it had one" };
+                (_, kept) => {
+                    let what = if kept.is_some() { "its save" } else { "its save, if it had one" };
                     self.account.lose(format_args!(
                         "slot {slot}: {what}; no intact copy is left, and the slot is now empty"
                     ));
-                    let block = home.map_or(self.scan.spare(), |home| home.block);
+                    let block = kept.map_or(self.scan.spare(), |kept| kept.block);
                     (block, self.blocks.blank_header(State::Empty, slot as u8, generation))
                 }
             };

@@ -219,7 +219,7 @@ impl Writer {
         }
         drop(lock);
         self.follower.reader.replay.forget();
-        self.settle(is_current, Syncing::States)
+        self.finish_write(is_current, Syncing::States)
     }
 
     /// Appends `bytes` and runs `also`, if the log is as the follower knows it.
@@ -249,11 +249,11 @@ impl Writer {
             also(&file)?;
         }
         drop(lock);
-        self.settle(is_current, syncs_from)
+        self.finish_write(is_current, syncs_from)
     }
 
     /// The disk is waited for without the lock, and then the writer reads what is new.
-    fn settle(&mut self, is_written: bool, syncs_from: Syncing) -> Result<Appended> {
+    fn finish_write(&mut self, is_written: bool, syncs_from: Syncing) -> Result<Appended> {
         if is_written && self.options.syncing as u8 >= syncs_from as u8 {
             self.follower.file.sync_data()?;
         }

@@ -78,7 +78,7 @@ impl Patcher {
     }
 
     fn new_crc(&mut self) -> u32 {
-        self.plan.settle(&self.bytes);
+        self.plan.find_replacement(&self.bytes);
         crc::run(NewCrc(&self.plan, &self.bytes, self.crc))
     }
 }

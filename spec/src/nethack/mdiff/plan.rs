@@ -83,7 +83,7 @@ impl Plan {
 
     /// Finds the stretch that is replaced, and builds what replaces it.
     #[inline]
-    pub fn settle(&mut self, old: &[u8]) {
+    pub fn find_replacement(&mut self, old: &[u8]) {
         let stays = |run: &&Run| run.from == run.to;
         if self.len == old.len() && self.runs.iter().all(|run| stays(&run)) {
             self.replaced = self.len..self.len;

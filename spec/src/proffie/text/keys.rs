@@ -25,7 +25,9 @@ fn normal(key: &str) -> String {
 impl Content {
     /// The name of the save that holds a key, if we know it.
     pub fn home_of(key: &str) -> Option<&'static str> {
-        indexed(&normal(key), "presets").map(|_| "presets").or_else(|| numeric::home(&normal(key)))
+        indexed(&normal(key), "presets")
+            .map(|_| "presets")
+            .or_else(|| numeric::save_of(&normal(key)))
     }
 
     /// Every key with its value, in order.
@@ -81,7 +83,7 @@ impl Content {
             (dialect, _) => Err(Error::new(
                 ErrorKind::Absent,
                 match Self::home_of(&key) {
-                    Some(home) => format!("this key is not in this save but in {home}.ini"),
+                    Some(owner) => format!("this key is not in this save but in {owner}.ini"),
                     None => format!(
                         "the keys of this save look like {}",
                         if dialect == Dialect::Presets { "presets[0].name" } else { "volume" }

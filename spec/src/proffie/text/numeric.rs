@@ -61,7 +61,7 @@ pub(super) fn kind(key: &str) -> Kind {
 }
 
 /// The name of the save that holds a key.
-pub(in crate::proffie) fn home(key: &str) -> Option<&'static str> {
+pub(in crate::proffie) fn save_of(key: &str) -> Option<&'static str> {
     known(key).map(|(save, _)| save)
 }
 
