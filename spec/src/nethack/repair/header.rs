@@ -49,8 +49,8 @@ pub(super) fn take_lines(queue: &mut Queue<impl Read>) -> Result<(Vec<Queued>, O
     let mut lines = Vec::new();
     for index in 0..MOST_LINES {
         let Some(line) = queue.peek(index)? else { break };
-        let game = game_line(line);
-        let is_backup = index != 1 && line.may_be_backup() || line.payload_start().is_some();
+        let game = game_line(line).filter(|_| !line.is_summary());
+        let is_backup = line.may_be_backup() && !line.is_summary();
         if !is_backup {
             lines.push(line.clone());
         }

@@ -4,9 +4,9 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use savespec::binrw::io::Read;
-use savespec::{Layout, Result};
+use savespec::{Format, Layout, Result};
 
-use crate::nethack::layout::FileLine;
+use crate::nethack::layout::{FileLine, SummaryLine};
 use crate::nethack::lines::{Lines, RawLine};
 
 /// How many lines, and how many bytes, ahead the next state line is looked for.
@@ -41,6 +41,11 @@ impl Queued {
             self.bytes.iter().take(BEFORE_PAYLOAD + 2).position(|byte| b"$#".contains(byte))?;
         let digits = self.bytes[..start].iter().filter(|byte| byte.is_ascii_hexdigit()).count();
         (digits >= BEFORE_PAYLOAD - 3 && !self.bytes.starts_with(b"~")).then_some(start)
+    }
+
+    /// Whether it is a line 2 of the right length, which may hold any text.
+    pub fn is_summary(&self) -> bool {
+        self.number == 2 && SummaryLine::from_bytes(&self.bytes).is_ok()
     }
 
     pub fn may_be_backup(&self) -> bool {
@@ -95,7 +100,7 @@ impl<R: Read> Queue<R> {
         {
             self.read += 1;
             let mut line = Queued { number: self.read, offset, bytes: bytes.into(), had_cr };
-            let next = line.split_off_next();
+            let next = if line.is_summary() { None } else { line.split_off_next() };
             self.ahead.push_back(line);
             self.ahead.extend(next);
         }

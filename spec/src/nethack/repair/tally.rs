@@ -57,21 +57,23 @@ impl Step {
         let lines = count(times, "line");
         let states = count(times, "state");
         let at = format!("{} line {first}", if times == 1 { "at" } else { "from" });
+        let these_lines =
+            if times == 1 { format!("line {first}") } else { format!("{lines} {at}") };
         match self {
             Self::LineEnd => format!("turned CR LF into LF in {lines}"),
             Self::LastLineEnd => "gave the last line its line end".into(),
-            Self::Blanks => format!("trimmed the blanks of {lines}, {at}"),
+            Self::Blanks => format!("trimmed the blanks of {these_lines}"),
             Self::Wrapping => format!("joined {} {at}", count(times, "wrapped line")),
             Self::BlankLine => format!("removed {} {at}", count(times, "blank line")),
             Self::Zeros => format!("removed the zero bytes {at}"),
             Self::Text => {
                 format!(
-                    "uncompressed the typed text in {lines} {at}, so that the game can replay it"
+                    "uncompressed the typed text in {these_lines}, so that the game can replay it"
                 )
             }
             Self::Pointer => format!("corrected {} {at}", count(times, "back pointer")),
             Self::Character => {
-                format!("corrected one character in {lines} {at}, as the checksum confirms")
+                format!("corrected one character in {these_lines}, as the checksum confirms")
             }
             Self::Overflow => format!(
                 "restored {} {at} that the encoder of 2017 had mangled, as the checksum confirms",
@@ -90,7 +92,7 @@ impl Step {
                 "the shorter of two lines of play, with {states} and their input; they part above \
                  line {first}, as when two programs write one file"
             ),
-            Self::BadLine => format!("{} {at}", count(times, "unreadable line")),
+            Self::BadLine => format!("{these_lines}, which cannot be read"),
         }
     }
 }
