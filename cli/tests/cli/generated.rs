@@ -49,7 +49,7 @@ fn explain_in_a_terminal() {
     let overview = folder
         .run("explain nh4-damaged-beta2-diff.nhgame")
         .exits(1)
-        .says("FAULT: command beta2[9]")
+        .says("FAULT: line 3115: command beta2[9]")
         .says("not expanded");
     assert!(overview.text().lines().count() < 1000);
 }
