@@ -34,6 +34,7 @@ pub struct Rewind {
     until: Option<String>,
     /// End a run of that command after this long, and count it as failed
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    #[arg(requires = "until")]
     timeout: Duration,
     /// Take off only the end of the game, so that a game that crashed in its ending plays that again
     #[arg(long, group = "target")]
