@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use savespec::{ErrorKind, Format, Hex};
-use savespec_formats::nethack::Target;
+use savespec::{ErrorKind, Format, Hex, Limits};
 use savespec_formats::nethack::layout::Line;
 use savespec_formats::nethack::live::{
     Answers, Appended, Flow, Game, Halt, Journal, Options, Writer,
 };
+use savespec_formats::nethack::{Outlook, Target, check};
 use savespec_snapshots::ledger::Ledger;
 use savespec_snapshots::read;
 
@@ -122,6 +122,15 @@ fn a_watcher_that_desyncs_goes_on_at_the_next_state() {
     assert_eq!(writer.append_state(&state, "").unwrap(), Appended::Logged);
     assert!(watcher.go_to(Target::End).unwrap() && watcher.desync().is_none());
     assert_eq!(watcher.game().0, [1, 2, 9]);
+}
+
+#[test]
+fn no_forecast_lends_a_journal_the_leniency_of_nethack() {
+    let (_folder, path, _) = played::<Ledger>();
+    let log = String::from_utf8(read(&path)).unwrap().replace("--- ---\n", "--- --- \n");
+    std::fs::write(&path, &log).unwrap();
+    assert!(Journal::<Ledger>::open(&path, Options::default()).is_err());
+    assert_eq!(check(log.as_bytes(), &Limits::DEFAULT).unwrap().outlook, Outlook::Rejects);
 }
 
 #[test]

@@ -99,6 +99,11 @@ pub(super) fn head_of(state: &[u8]) -> Option<StateHead> {
     StateHead::from_prefix(state).ok().map(|(head, _)| head)
 }
 
+impl StateHead {
+    /// The version in the states of a journal, which no release of NetHack has.
+    pub(super) const JOURNAL: u32 = 0;
+}
+
 impl GameLine {
     /// Line 3 of a game of which only the start is known.
     pub(super) fn anonymous(start_time: u64) -> Self {

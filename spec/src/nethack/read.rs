@@ -7,7 +7,7 @@ use savespec::binrw::io::Read;
 use savespec::{Error, ErrorKind, Limits, Result};
 
 use super::layout::{Header, Line, StateHead};
-use super::lines::{BYTE_ORDER_MARK, Lines, RawLine};
+use super::lines::{BYTE_ORDER_MARK, HEADER_LINES, Lines, RawLine};
 use super::origin::head_of;
 use crate::mdiff::{Applied, Patcher};
 
@@ -56,6 +56,17 @@ impl Place {
             line: self.line + 1,
             state: self.state + u64::from(line.is_state()),
         }
+    }
+
+    /// The number that an editor gives the line.
+    pub(super) fn number(self) -> u64 {
+        self.line + HEADER_LINES as u64 + 1
+    }
+
+    /// Starts the message of an error in this line with that number.
+    fn name_in(self, error: &Error) -> Error {
+        let named = error.reworded(format_args!("line {}: {}", self.number(), error.message()));
+        named.at(error.offset().unwrap_or(self.offset)).within(error.path())
     }
 
     pub(super) fn blame(self, error: Error) -> Error {
@@ -213,9 +224,9 @@ impl<R: Read> Reader<R> {
                     if raw.is_state() {
                         self.replay.forget();
                     }
-                    place.blame(error)
+                    place.name_in(&place.blame(error))
                 })?;
-                self.replay.take(&line, place, &limits)?;
+                self.replay.take(&line, place, &limits).map_err(|error| place.name_in(&error))?;
                 return Ok(Some(line));
             }
         }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use savespec::binrw::io::Read;
 use savespec::{Finding, Format, Layout, Result};
 
-use super::{Checker, Outlook, reader};
+use super::{Checker, Outlook, Survey, reader};
 use crate::nethack::codes;
 use crate::nethack::encoding::Encoding;
 use crate::nethack::layout::{FileLine, GameLine, SummaryLine};
@@ -55,6 +55,14 @@ impl Checker {
         self.summary_line(&line);
         let Some(line) = self.header_line(lines, 3, "header.game")? else { return Ok(()) };
         self.game_line(&line)
+    }
+
+    /// A journal reads its header by the layout, without the leniency of the game.
+    pub(super) fn read_header_as_a_journal(&mut self) {
+        let Survey { file, summary, game, .. } = &self.survey;
+        if file.is_none() || summary.is_none() || game.is_none() {
+            self.evidence.meet_header(Outlook::Rejects);
+        }
     }
 
     fn header_line(

@@ -18,7 +18,7 @@ use savespec::{Error, ErrorKind, Finding, Layout, Limits, Result, Severity};
 
 use super::encoding::Decoded;
 use super::layout::{FileLine, GameLine, Line, StateHead, SummaryLine};
-use super::lines::{HEADER_LINES, Lines, RawLine, is_fatal};
+use super::lines::{Lines, RawLine, is_fatal};
 use super::order::Kind;
 use super::read::Place;
 use crate::mdiff::Dialect;
@@ -97,10 +97,6 @@ fn in_line(number: u64, mut finding: Finding) -> Finding {
     finding
 }
 
-fn number_of(place: Place) -> u64 {
-    place.line + HEADER_LINES as u64 + 1
-}
-
 #[derive(Default)]
 struct Checker {
     limits: Limits,
@@ -132,7 +128,7 @@ impl Checker {
 
     /// Gives a finding the place of the present line.
     fn here(&self, finding: Finding, field: &str) -> Finding {
-        in_line(number_of(self.place), finding)
+        in_line(self.place.number(), finding)
             .at(self.place.offset, format_args!("lines[{}]{field}", self.place.line))
     }
 
@@ -167,7 +163,7 @@ impl Checker {
                     self.survey.pending_commands += 1;
                     self.last_command.clear();
                     self.last_command.extend_from_slice(raw.bytes);
-                    self.last_command_line = Some(number_of(self.place));
+                    self.last_command_line = Some(self.place.number());
                 }
                 if has_unreplayable_text {
                     let message = "typed text is compressed to less than its own length, so the \
@@ -281,6 +277,9 @@ impl Checker {
         }
         let status = self.survey.file.map(|file| file.status);
         self.check_ending(status);
+        if self.survey.last_good.is_some_and(|head| head.version == StateHead::JOURNAL) {
+            self.read_header_as_a_journal();
+        }
         self.survey.outlook = self.evidence.outlook(self.order.is_over());
         let command = RawLine { offset: 0, bytes: &self.last_command, had_cr: false };
         self.survey.pending = command.parse(&self.limits).ok().zip(self.last_command_line);

@@ -6,7 +6,7 @@ use alloc::string::String;
 use savespec::{ErrorKind, Finding, Result};
 
 use super::digest::{Rebuilt, StateLine};
-use super::{Checker, in_line, number_of};
+use super::{Checker, in_line};
 use crate::mdiff::{Applied, Dialect};
 use crate::nethack::codes;
 use crate::nethack::lines::is_fatal;
@@ -68,7 +68,7 @@ impl Checker {
                 } else {
                     codes::DIFF_COMMAND
                 };
-                self.unreadable_state(in_line(number_of(self.place), finding));
+                self.unreadable_state(in_line(self.place.number(), finding));
             }
         }
         Ok(())
@@ -214,7 +214,7 @@ impl Checker {
                 "the hint points to {what} (offset {hint}) instead of the latest (offset {latest}); that is normal after a crash or a rewind, and only makes loading slower"
             );
             self.report(
-                in_line(number_of(first), Finding::warning(codes::HINT, message))
+                in_line(first.number(), Finding::warning(codes::HINT, message))
                     .at(first.offset, format_args!("lines[{}].pointer", first.line)),
             );
         }

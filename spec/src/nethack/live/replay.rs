@@ -59,7 +59,13 @@ pub(super) struct Replayed<G> {
 
 /// A state starts like one of NetHack's, so that every tool can tell its turn and its time.
 pub(super) fn state_of(game: &impl Game, clock: u64) -> Result<Vec<u8>> {
-    let head = StateHead { version: 0, features: 0, entities: 0, turn: game.turn(), clock };
+    let head = StateHead {
+        version: StateHead::JOURNAL,
+        features: 0,
+        entities: 0,
+        turn: game.turn(),
+        clock,
+    };
     Ok([head.to_bytes()?, game.save()].concat())
 }
 
