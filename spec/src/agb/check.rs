@@ -382,7 +382,8 @@ impl Checker<'_> {
                 .any(|part| kept.chain(*part).broken.is_some() || kept.chain(*part).ends_as_draft);
         if !agrees && !is_explained {
             let message = format!(
-                "this is the newest header of slot {slot}, but the game takes an older one whose generation is a higher number"
+                "this is the newest header of slot {slot}, but the game takes an older one \
+                 whose generation is a higher number"
             );
             self.report(
                 Finding::error(codes::GENERATION, message),
@@ -401,7 +402,8 @@ impl Checker<'_> {
                 .filter_map(|block| Some((block, owners[usize::from(block)].replace(slot)?)));
             if let Some((block, other)) = clashes.min() {
                 let message = format!(
-                    "slots {other} and {slot} share this block, so when the game saves one it destroys the other"
+                    "slots {other} and {slot} share this block, so when the game saves one it \
+                     destroys the other"
                 );
                 self.report(Finding::error(codes::SHARED_BLOCK, message), block, "");
             }

@@ -62,14 +62,20 @@ impl Document {
         let size = Some(frame.size).filter(|_| frame.verifies()).or_else(|| frame.size_by_hash());
         let stored = size.map_or(frame.stored, |size| &self.bytes[Frame::header_len()..][..size]);
         match size {
-            Some(size) if size != frame.size => account.did(format_args!("corrected the size from {} to {size}, which the hash confirms", frame.size)),
+            Some(size) if size != frame.size => account.did(format_args!(
+                "corrected the size from {} to {size}, which the hash confirms",
+                frame.size
+            )),
             None if !frame.is_cut() && !unverified => {
                 let message = "the hash is wrong, and it is one for all modes, so none of them \
                     verifies; --unverified keeps those that still parse, perhaps with a wrong \
                     colour or timing";
                 return Err(Error::new(ErrorKind::Checksum, message));
             }
-            None if !frame.is_cut() => account.lose("the certainty that the modes are as they were saved; compare them with what you remember"),
+            None if !frame.is_cut() => account.lose(
+                "the certainty that the modes are as they were saved; compare them with what you \
+                 remember",
+            ),
             _ => {}
         }
         let is_whole = size.is_some() || !frame.is_cut();

@@ -211,7 +211,9 @@ impl Checker {
         {
             let what = if self.states.hint_found { "an earlier backup" } else { "no backup" };
             let message = format!(
-                "the hint points to {what} (offset {hint}) instead of the latest (offset {latest}); that is normal after a crash or a rewind, and only makes loading slower"
+                "the hint points to {what} (offset {hint}) instead of the latest (offset \
+                 {latest}); that is normal after a crash or a rewind, and only makes loading \
+                 slower"
             );
             self.report(
                 in_line(first.number(), Finding::warning(codes::HINT, message))

@@ -78,6 +78,7 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
         "states",
         format!("{}{}", count(survey.backups, "backup"), diffs.collect::<Vec<_>>().concat()),
     );
+    let by_dialect = survey.diffs.iter().map(|(dialect, &diffs)| (dialect.variant_name(), diffs));
     let details = json!({
         "program": variant.map(|variant| variant.to_string()),
         "game_will": survey.outlook.code(),
@@ -89,7 +90,7 @@ pub(super) fn inspection(survey: &Survey) -> Inspection {
         "good_states": survey.good_states,
         "backups": survey.backups,
         "commands": survey.commands,
-        "diffs": survey.diffs.iter().map(|(dialect, &diffs)| (dialect.variant_name(), diffs)).collect::<Value>(),
+        "diffs": by_dialect.collect::<Value>(),
         "diff_bytes": survey.diff_bytes,
     });
     Inspection::new(verification(survey), vec![game, file], details)

@@ -37,7 +37,8 @@ impl<R: Read> States<'_, R> {
         let Some(line) = self.queue.next_diff(skip)? else { return Ok(false) };
         let outcome = diff_of(&line, &self.corrector.limits)
             .map(|diff| state.apply(&diff, &self.corrector.limits));
-        let is_wrong = matches!(outcome, Some(Err(error)) if matches!(error.kind(), ErrorKind::Checksum | ErrorKind::OutOfRange));
+        let fault = outcome.and_then(Result::err).map(|error| error.kind());
+        let is_wrong = matches!(fault, Some(ErrorKind::Checksum | ErrorKind::OutOfRange));
         Ok(is_wrong && self.corrector.near(&mut state, &line, 0..line.len() - 1).is_empty())
     }
 

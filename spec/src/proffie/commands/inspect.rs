@@ -83,7 +83,13 @@ pub(super) fn inspection(files: &PairFiles, verification: Verification) -> Inspe
     let of_dialect = |dialect| content.filter(|content| content.dialect == dialect);
     let presets = of_dialect(Dialect::Presets).map(|content| {
         let all = content.presets.iter().map(|preset| {
-            json!({ "font": to_value(&preset.font), "track": to_value(&preset.track), "styles": to_value(&preset.styles), "name": to_value(&preset.name), "variation": preset.variation })
+            json!({
+                "font": to_value(&preset.font),
+                "track": to_value(&preset.track),
+                "styles": to_value(&preset.styles),
+                "name": to_value(&preset.name),
+                "variation": preset.variation,
+            })
         });
         all.collect::<Value>()
     });

@@ -89,7 +89,10 @@ pub(super) fn read(text: &[u8], firmware: &Firmware, reading: &mut Reading) {
             if is_swallowing && !line.is_empty() {
                 let own = Escaped(passed.trim_ascii());
                 let next = Escaped(line);
-                reading.warn(codes::SWALLOWED_LINE, start, format_args!("\"{own}\" is no KEY=VALUE, so the saber skips the next line too: \"{next}\""));
+                let message = format_args!(
+                    "\"{own}\" is no KEY=VALUE, so the saber skips the next line too: \"{next}\""
+                );
+                reading.warn(codes::SWALLOWED_LINE, start, message);
             }
             // A lone word would swallow whatever is written after it.
             let is_harmless = |kept: &savespec::Text| {
