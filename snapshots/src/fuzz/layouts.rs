@@ -35,6 +35,8 @@ roots! {
     nethack::layout::Header,
     nethack::layout::Line,
     nethack::layout::StateBytes,
+    nethack::layout::origin::Preamble,
+    nethack::layout::origin::Character,
     Diff,
     agb::layout::SmallBlocks,
     agb::layout::LargeBlocks,

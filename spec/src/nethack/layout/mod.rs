@@ -2,7 +2,9 @@
 
 mod header;
 mod input;
-pub(super) mod origin;
+// It is public only so that the fuzz targets reach it.
+#[doc(hidden)]
+pub mod origin;
 mod state;
 
 use alloc::vec::Vec;

@@ -1,9 +1,12 @@
+//! The parts of a state that tell whose game it is.
+
 use alloc::vec::Vec;
 
 /// The stretch of a state that ends with the start time. Its length depends on the player's options.
 #[savespec::format]
 #[brw(little)]
-pub(in crate::nethack) struct Preamble {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Preamble {
     #[spec(count_of = text)]
     text_len: u32,
     /// The text that was given with the last command.
@@ -14,15 +17,16 @@ pub(in crate::nethack) struct Preamble {
     rules: Vec<[u8; 44]>,
     unknown: [u8; 2],
     /// Microseconds since 1970, as in line 3.
-    pub start_time: u64,
+    pub(crate) start_time: u64,
 }
 
 /// The character as it was created. Each number is a place in one of the game's tables.
 #[savespec::format]
 #[brw(little)]
-pub(in crate::nethack) struct Character {
-    pub role: u32,
-    pub race: u32,
-    pub gender: u32,
-    pub alignment: u32,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Character {
+    pub(crate) role: u32,
+    pub(crate) race: u32,
+    pub(crate) gender: u32,
+    pub(crate) alignment: u32,
 }
