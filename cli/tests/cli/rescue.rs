@@ -40,6 +40,16 @@ fn verdicts_and_repairs_of_the_cases() {
 }
 
 #[test]
+fn a_stray_space_in_line_1_does_not_make_a_log_foreign() {
+    let folder = with_cases(&["base"]);
+    let mut log = folder.read("base.nhgame");
+    log.insert("NHGAME sav".len(), b' ');
+    folder.write("log", log);
+    folder.run("repair log -o out").exits(0);
+    assert!(folder.read("out") == folder.read("base.nhgame"));
+}
+
+#[test]
 fn two_games_become_two_files() {
     let folder = with_cases(&["two-games", "base"]);
     let both = folder.read("two-games.nhgame");

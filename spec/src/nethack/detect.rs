@@ -56,10 +56,11 @@ fn is_older_relative(after_magic: &[u8]) -> bool {
     let is_version = |field: &[u8]| {
         field.split(|&byte| byte == b'.').filter(|part| is_number(part)).count() == 3
     };
-    // A line that swallowed the summary, or has a space for a digit, is damaged rather than older.
+    let len = line.len() + b"NHGAME \n".len();
+    // A line that swallowed the summary, or has one space too many, is damaged rather than older.
     let is_ours = |rest: &[&[u8]]| {
         rest.iter().any(|field| field.is_empty())
-            || Some(line.len() + b"NHGAME \n".len()) == FileLine::SIZE
+            || FileLine::SIZE.is_some_and(|size| (size..=size + 1).contains(&len))
     };
     match &fields[..] {
         [b"inpr", ..] => true,
