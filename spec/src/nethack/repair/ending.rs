@@ -73,7 +73,7 @@ impl<R: Read, W: Write + Seek> Mender<'_, R, W> {
             if kept.commands() > 0 {
                 let commands = count(kept.commands(), "command");
                 tally.account.did(format_args!(
-                    "kept the input: the game will load {after} and replay {commands}{caveat}"
+                    "kept the input after {after}, for the game to replay: {commands}{caveat}"
                 ));
             } else if dropped == 0 {
                 tally.account.lose(format_args!("all play after {after}"));
