@@ -28,9 +28,13 @@ const SPLIT: (usize, usize) = (512, 8);
 const KEPT_BY_OVERFLOW: usize = 8;
 const OVERFLOWS_FROM: usize = 1 << 20;
 
+pub(super) fn parse(line: &[u8], limits: &Limits) -> Option<Line> {
+    Line::from_bytes_with(line, &Options::DEFAULT.limits(*limits)).ok()
+}
+
 pub(super) fn diff_of(line: &[u8], limits: &Limits) -> Option<Vec<u8>> {
-    match Line::from_bytes_with(line, &Options::DEFAULT.limits(*limits)) {
-        Ok(Line::Diff { payload }) => Some(payload.content().bytes.clone()),
+    match parse(line, limits)? {
+        Line::Diff { payload } => Some(payload.content().bytes.clone()),
         _ => None,
     }
 }
@@ -208,12 +212,10 @@ impl<'a> Corrector<'a> {
     /// Adler-32 is weak, so the `next` diff must confirm it; after both, the first match is taken.
     pub fn backup(&mut self, line: &[u8], start: usize, next: &[u8]) -> Option<Line> {
         let limits = self.limits;
-        let parse =
-            |line: &[u8]| Line::from_bytes_with(line, &Options::DEFAULT.limits(limits)).ok();
         let places = start.min(line.len() - 1)..line.len() - 1;
         let is_over = AtomicBool::new(false);
         let confirms = |state: &mut Patcher, candidate: &[u8], touched: &mut usize| {
-            let parsed = parse(candidate);
+            let parsed = parse(candidate, &limits);
             let Some((bytes, has_checksum)) = parsed.as_ref().and_then(state_of) else {
                 return false;
             };
@@ -230,7 +232,7 @@ impl<'a> Corrector<'a> {
                 break;
             }
             let found = self.search(&mut Patcher::default(), neighbours, &is_over, confirms);
-            let mut found = found.iter().filter_map(|line| parse(line));
+            let mut found = found.iter().filter_map(|line| parse(line, &limits));
             if let Some(first) = found.next() {
                 return found.all(|other| state_of(&other) == state_of(&first)).then_some(first);
             }

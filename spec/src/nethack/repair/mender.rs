@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use savespec::binrw::io::{Read, Seek, Write};
-use savespec::{Format, Limits, Options, Result};
+use savespec::{Format, Limits, Result};
 
 use super::chain::Content;
-use super::correct::{diff_of, state_of};
+use super::correct::{diff_of, parse, state_of};
 use super::header::{Remains, starts_a_header, take_lines};
 use super::input::{Evidence, Input};
 use super::output::Output;
@@ -18,7 +18,7 @@ use super::{OtherGame, tidy};
 use crate::nethack::layout::{Line, Payload};
 use crate::nethack::lines::is_fatal;
 use crate::nethack::order::Kind;
-use crate::nethack::origin::{Origin, head_of};
+use crate::nethack::origin::Origin;
 
 /// The state lines since the last good state that cannot be rebuilt.
 #[derive(Clone, Copy)]
@@ -239,7 +239,7 @@ impl<R: Read, W: Write + Seek> Mender<'_, R, W> {
         let turn_before = self.strands.main.head().map(|head| head.turn);
         self.strands.push_main(line, content, input)?;
         if let Some(Loss { first_line, states }) = self.loss.take() {
-            let turn = head_of(self.strands.main.last.bytes()).map(|head| head.turn);
+            let turn = self.strands.main.head().map(|head| head.turn);
             self.states.tally.lose_stretch(first_line, states, (turn_before, turn));
         }
         self.is_in_doubt = false;
@@ -280,10 +280,6 @@ impl<R: Read, W: Write + Seek> Mender<'_, R, W> {
         }
         Ok(())
     }
-}
-
-fn parse(line: &[u8], limits: &Limits) -> Option<Line> {
-    Line::from_bytes_with(line, &Options::DEFAULT.limits(*limits)).ok()
 }
 
 /// Whether a line is a diff that its checksum confirms, or a backup that unpacks to its full size.
