@@ -21,7 +21,7 @@ fn cleanup() -> MutexGuard<'static, Option<Cleanup>> {
 
 /// Sets what Ctrl-C does before it removes the temporary files.
 #[cfg(feature = "formats")]
-pub fn first_run(new: Option<Cleanup>) {
+pub fn set_cleanup(new: Option<Cleanup>) {
     *cleanup() = new;
 }
 

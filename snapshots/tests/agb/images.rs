@@ -52,7 +52,9 @@ fn the_outlook_is_what_the_reference_did() {
                 _ => Opening::Fails,
             };
             assert_eq!(survey.opening, expected);
-            let loads_all = matches!(&expected, Opening::Lists(sights) if sights.iter().all(|sight| matches!(sight, Sight::Empty | Sight::Loads(_))));
+            let is_fine = |sight: &Sight| matches!(sight, Sight::Empty | Sight::Loads(_));
+            let loads_all =
+                matches!(&expected, Opening::Lists(sights) if sights.iter().all(is_fine));
             assert!(loads_all || survey.is_draft || !survey.is_sound(), "damage was missed");
             let is_untouched = case.expect["fault"].is_null()
                 && case.expect["edits"].is_null()

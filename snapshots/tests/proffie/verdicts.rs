@@ -46,9 +46,15 @@ fn the_choice_and_the_content_are_the_firmwares() {
 
                 let latin = |text: &Text| text.iter().copied().map(char::from).collect::<String>();
                 let presets = loaded.content.presets.iter().map(|preset| {
-                let styles: Value = preset.styles.iter().map(latin).collect();
-                json!({ "font": latin(&preset.font), "track": latin(&preset.track), "styles": styles, "name": latin(&preset.name), "variation": preset.variation })
-            });
+                    let styles: Value = preset.styles.iter().map(latin).collect();
+                    json!({
+                        "font": latin(&preset.font),
+                        "track": latin(&preset.track),
+                        "styles": styles,
+                        "name": latin(&preset.name),
+                        "variation": preset.variation,
+                    })
+                });
                 assert_eq!(
                     presets.collect::<Vec<_>>(),
                     verdict["presets"].as_array().cloned().unwrap_or_default()

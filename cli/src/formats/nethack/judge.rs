@@ -74,14 +74,14 @@ impl Judge {
     fn wait(&self, mut child: Child) -> io::Result<Option<ExitStatus>> {
         let start = Instant::now();
         let id = child.id();
-        interrupt::first_run(Some(Box::new(move || end_group(id))));
+        interrupt::set_cleanup(Some(Box::new(move || end_group(id))));
         let mut status = child.try_wait()?;
         while status.is_none() && start.elapsed() < self.timeout {
             std::thread::sleep(POLL);
             status = child.try_wait()?;
         }
         end_group(id);
-        interrupt::first_run(None);
+        interrupt::set_cleanup(None);
         child.kill()?;
         child.wait()?;
         Ok(status)
