@@ -92,7 +92,8 @@ fn switch(mut medium: Simulated, syncs: bool) -> Result<()> {
     }
     medium.write(128, &[64])?;
     // Some later work, during which the power can fail as well.
-    medium.write(0, &[0; 32])
+    medium.write(0, &[0; 32])?;
+    medium.sync()
 }
 
 #[test]
@@ -118,4 +119,82 @@ fn a_second_cut_finds_a_retry_that_overwrites_the_current_copy() {
 #[test]
 fn a_sample_has_the_wanted_size() {
     assert_eq!(sweep(Fault::Cut).sample(1, 10).run(|medium| switch(medium, true)).trials(), 11);
+}
+
+#[test]
+fn a_change_that_is_reported_as_done_must_have_been_synced() {
+    for fault in [Fault::CutLosingUnsynced, Fault::CutInSync] {
+        let tally = sweep(fault).run(|mut medium| medium.write(128, &[64]));
+        assert_eq!(tally.wrong, 1, "{fault:?}");
+    }
+}
+
+#[test]
+fn a_cut_in_a_sync_can_keep_a_later_write_and_lose_an_earlier_one() {
+    let wrong = |syncs| {
+        let seeded = |seed| sweep(Fault::CutInSync).sample(seed, u64::MAX);
+        (0..20).map(|seed| seeded(seed).run(|medium| switch(medium, syncs)).wrong).sum::<u64>()
+    };
+    assert_eq!(wrong(true), 0);
+    assert!(wrong(false) > 0);
+}
+
+#[test]
+fn a_cut_after_a_failed_sync_finds_a_store_that_trusts_what_it_reads() {
+    let clear_the_other_copy = |syncs: bool| {
+        move |mut medium: Simulated| {
+            let mut which = [0];
+            medium.read(128, &mut which)?;
+            if syncs {
+                medium.sync()?;
+            }
+            medium.write(64 - usize::from(which[0]), &[1; 64])?;
+            medium.sync()
+        }
+    };
+    let wrong = |syncs| {
+        let pairs = sweep(Fault::FailedSync).second_fault(Fault::CutLosingUnsynced);
+        pairs.run_pairs(|medium| switch(medium, true), clear_the_other_copy(syncs)).wrong
+    };
+    assert_eq!(wrong(true), 0);
+    assert!(wrong(false) > 0);
+}
+
+#[test]
+fn a_ruined_sector_reaches_beyond_the_write() {
+    let mut disk =
+        Simulated::new(Memory::new(Geometry::new(2048))).failing(Fault::CutRuiningSector, 1, 0);
+    disk.write(600, b"save").unwrap_err();
+    let memory = disk.memory();
+    let is_erased = |piece: &[u8]| piece.iter().all(|&byte| byte == 0xff);
+    let erased: Vec<_> = memory.bytes().chunks(256).map(is_erased).collect();
+    assert_eq!(erased, [true, true, false, false, true, true, true, true]);
+}
+
+#[test]
+fn a_torn_unit_cannot_be_read_until_it_is_erased() {
+    let mut flash = Simulated::new(Memory::new(FLASH)).failing(Fault::CutLeavingUnreadable, 5, 0);
+    flash.write(16, &[0; 8]).unwrap_err();
+    let mut flash = flash.restarted();
+    let readable = [16, 20, 24].map(|offset| flash.read(offset, &mut [0; 4]).is_ok());
+    assert_eq!(readable, [true, false, true]);
+    flash.erase(16, 16).unwrap();
+    flash.read(20, &mut [0; 4]).unwrap();
+}
+
+#[test]
+fn a_stuck_bit_outlasts_writes_and_a_restart() {
+    let mut chip = Simulated::new(Memory::new(Geometry::new(2))).with_stuck_bits(1, 4).restarted();
+    chip.write(0, &[0; 2]).unwrap();
+    assert_eq!(chip.memory().bytes(), [0, 4]);
+}
+
+#[test]
+fn a_failed_read_finds_a_store_that_ignores_it() {
+    let careless = |mut medium: Simulated| {
+        let mut which = [64];
+        let _ = medium.read(128, &mut which);
+        medium.write(64 - usize::from(which[0]), &[1; 64])
+    };
+    assert_eq!(sweep(Fault::FailedRead).run(careless).wrong, 1);
 }

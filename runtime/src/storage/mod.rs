@@ -3,8 +3,12 @@
 //! A store is written once against [`Medium`], and then runs in [`Memory`], in a file, on NOR flash
 //! and under the simulator.
 
+#[cfg(feature = "simulator")]
+mod device;
 #[cfg(feature = "save")]
 mod directory;
+#[cfg(feature = "simulator")]
+mod fault;
 #[cfg(feature = "std")]
 mod file;
 mod memory;
@@ -19,13 +23,15 @@ use core::ops::Range;
 
 #[cfg(feature = "save")]
 pub use directory::Directory;
+#[cfg(feature = "simulator")]
+pub use fault::Fault;
 #[cfg(feature = "std")]
 pub use file::FileMedium;
 pub use memory::Memory;
 #[cfg(feature = "embedded-storage")]
 pub use nor::NorMedium;
 #[cfg(feature = "simulator")]
-pub use simulated::{Fault, Simulated, Wear};
+pub use simulated::{Simulated, Wear};
 #[cfg(feature = "simulator")]
 pub use sweep::{Sweep, Tally};
 

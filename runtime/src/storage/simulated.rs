@@ -1,29 +1,12 @@
 //! A medium that fails on request.
 
 use alloc::rc::Rc;
-use alloc::vec;
-use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::ops::Range;
 
-use super::{ERASED, Geometry, Medium, Memory};
-use crate::{Error, ErrorKind, Result};
-
-/// What goes wrong at one step. Writing or erasing takes one step for each byte, in rising order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// The power fails. Every earlier step took effect, and no later one does.
-    Cut,
-    /// As `Cut`, and the unit that was being written or erased holds random bytes.
-    CutWithGarbage,
-    /// As `Cut`, and any part of what was changed since the last sync is lost, as on a disk.
-    CutLosingUnsynced,
-    /// The write or erase stops with an error, and the medium goes on working.
-    FailedWrite,
-    /// The byte gets one wrong bit, and no error is reported.
-    FlippedBit,
-}
+use super::device::{Change, Device};
+use super::{Fault, Geometry, Medium, Memory};
+use crate::Result;
 
 /// What was done to a [`Simulated`] medium.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,7 +19,7 @@ pub struct Wear {
 }
 
 impl Wear {
-    /// The steps at which a fault could have happened.
+    /// The steps at which a fault of writing or erasing could have happened.
     pub fn steps(self) -> u64 {
         self.written + self.erased
     }
@@ -45,37 +28,42 @@ impl Wear {
 /// A medium that fails at a chosen step. Clones are handles to the same medium.
 #[derive(Clone, Debug)]
 pub struct Simulated {
-    device: Rc<RefCell<Device>>,
+    pub(super) device: Rc<RefCell<Device>>,
     window: Range<usize>,
-}
-
-#[derive(Debug)]
-struct Device {
-    memory: Memory,
-    wear: Wear,
-    plan: Option<(u64, Fault)>,
-    is_off: bool,
-    /// The offset and former bytes of each change since the last sync.
-    unsynced: Vec<(usize, Vec<u8>)>,
-    random: fastrand::Rng,
 }
 
 impl Simulated {
     /// A medium that starts as `memory` and works.
     pub fn new(memory: Memory) -> Self {
         let window = 0..memory.geometry().size;
-        let wear = Wear::default();
-        let random = fastrand::Rng::with_seed(0);
-        let device = Device { memory, wear, plan: None, is_off: false, unsynced: vec![], random };
-        Self { device: Rc::new(RefCell::new(device)), window }
+        Self { device: Rc::new(RefCell::new(Device::new(memory))), window }
     }
 
-    /// Plans `fault` for when `step` steps have been taken. `seed` decides what is random about it.
+    /// Plans `fault` for when `step` steps have been taken, in place of any earlier plan. `seed`
+    /// decides what is random about it.
     #[must_use]
     pub fn failing(self, fault: Fault, step: u64, seed: u64) -> Self {
-        self.device.borrow_mut().plan = Some((step, fault));
-        self.device.borrow_mut().random.seed(seed);
+        self.device.borrow_mut().plan(fault, step, seed);
         self
+    }
+
+    /// Makes the bits `mask` of the byte at `offset` keep their present values for good.
+    ///
+    /// # Panics
+    /// If the byte lies beyond the medium.
+    #[must_use]
+    pub fn with_stuck_bits(self, offset: usize, mask: u8) -> Self {
+        assert!(offset < self.window.len(), "{offset} lies beyond the medium");
+        self.device.borrow_mut().stick(self.window.start + offset, mask);
+        self
+    }
+
+    /// A copy on a power of its own, with no fault planned and no step counted. It has the same
+    /// stuck bits and unreadable units, and what was not synced can still be lost.
+    #[must_use]
+    pub fn restarted(&self) -> Self {
+        let device = self.device.borrow().restarted();
+        Self { device: Rc::new(RefCell::new(device)), window: self.window.clone() }
     }
 
     /// Some of its bytes as a medium on the same power, such as one of two files on a card.
@@ -99,66 +87,16 @@ impl Simulated {
         self.device.borrow().wear
     }
 
-    fn locate(&self, offset: usize, len: usize, unit: usize) -> Result<usize> {
-        if self.device.borrow().is_off {
-            return Err(Error::new(ErrorKind::Io, "the power is off"));
-        }
-        Ok(self.window.start + self.geometry().access(offset, len, unit)?.start)
-    }
-}
-
-impl Device {
-    /// Writes `bytes`, or erases `len` bytes if there are none, as far as the plan allows.
-    fn change(
-        &mut self,
-        start: usize,
-        len: usize,
-        bytes: Option<&[u8]>,
-        unit: usize,
-    ) -> Result<()> {
-        let steps = self.wear.steps();
-        let hit = self.plan.take_if(|(step, _)| *step < steps + len as u64);
-        let hit = hit.map(|(step, fault)| (step.saturating_sub(steps) as usize, fault));
-        let done = hit.filter(|(_, fault)| *fault != Fault::FlippedBit).map_or(len, |hit| hit.0);
-        if hit.map(|hit| hit.1).or(self.plan.map(|plan| plan.1)) == Some(Fault::CutLosingUnsynced) {
-            self.unsynced.push((start, self.memory.bytes[start..start + done].into()));
-        }
-        match bytes {
-            Some(bytes) => self.memory.program(start, &bytes[..done]),
-            None => self.memory.bytes[start..start + done].fill(ERASED),
-        }
-        *if bytes.is_some() { &mut self.wear.written } else { &mut self.wear.erased } +=
-            done as u64;
-        let Some((index, fault)) = hit else { return Ok(()) };
-        match fault {
-            Fault::FlippedBit => {
-                self.memory.bytes[start + index] ^= 1 << self.random.u8(..8);
-                return Ok(());
-            }
-            Fault::CutWithGarbage => {
-                let first = start + index - index % unit;
-                self.random.fill(&mut self.memory.bytes[first..first + unit]);
-            }
-            Fault::CutLosingUnsynced => self.lose_unsynced(),
-            Fault::Cut | Fault::FailedWrite => {}
-        }
-        self.is_off = fault != Fault::FailedWrite;
-        let message = if self.is_off { "the power was cut" } else { "the medium failed" };
-        Err(Error::new(ErrorKind::Io, message).at((start + index) as u64))
+    /// Where an access lies on the whole device.
+    fn locate(&self, offset: usize, len: usize, unit: usize) -> Result<Range<usize>> {
+        self.device.borrow().check_power()?;
+        let within = self.geometry().access(offset, len, unit)?;
+        Ok(self.window.start + within.start..self.window.start + within.end)
     }
 
-    fn lose_unsynced(&mut self) {
-        // Smaller than any disk's sector, so that the small writes of a test are torn as well.
-        let piece = self.memory.geometry().write_unit.max(64);
-        for (start, former) in self.unsynced.drain(..).rev() {
-            for (now, former) in
-                self.memory.bytes[start..].chunks_mut(piece).zip(former.chunks(piece))
-            {
-                if self.random.bool() {
-                    now[..former.len()].copy_from_slice(former);
-                }
-            }
-        }
+    fn change(&self, offset: usize, len: usize, bytes: Option<&[u8]>, unit: usize) -> Result<()> {
+        let change = Change { place: self.locate(offset, len, unit)?, bytes, unit };
+        self.device.borrow_mut().change(&change, &self.window)
     }
 }
 
@@ -168,26 +106,21 @@ impl Medium for Simulated {
     }
 
     fn read(&mut self, offset: usize, bytes: &mut [u8]) -> Result<()> {
-        let start = self.locate(offset, bytes.len(), 1)?;
-        self.device.borrow_mut().memory.read(start, bytes)
+        let place = self.locate(offset, bytes.len(), 1)?;
+        self.device.borrow_mut().read(place.start, bytes)
     }
 
     fn erase(&mut self, offset: usize, len: usize) -> Result<()> {
-        let unit = self.geometry().erase_unit.unwrap_or(1);
-        let start = self.locate(offset, len, unit)?;
-        self.device.borrow_mut().change(start, len, None, unit)
+        self.change(offset, len, None, self.geometry().erase_unit.unwrap_or(1))
     }
 
     fn write(&mut self, offset: usize, bytes: &[u8]) -> Result<()> {
-        let unit = self.geometry().write_unit;
-        let start = self.locate(offset, bytes.len(), unit)?;
-        self.device.borrow_mut().change(start, bytes.len(), Some(bytes), unit)
+        self.change(offset, bytes.len(), Some(bytes), self.geometry().write_unit)
     }
 
     fn sync(&mut self) -> Result<()> {
-        self.locate(0, 0, 1)?;
-        // As with files, a sync covers only the part that it is called on.
-        self.device.borrow_mut().unsynced.retain(|(start, _)| !self.window.contains(start));
-        Ok(())
+        let mut device = self.device.borrow_mut();
+        device.check_power()?;
+        device.sync(&self.window)
     }
 }

@@ -15,6 +15,9 @@ use super::{Fault, Memory, Simulated};
 /// it must be the latter if the operation reported success. So that nothing else can change
 /// unnoticed, the observer should return everything that the medium holds.
 ///
+/// The last trial lets the operation finish. If the fault is a cut that can lose what was not
+/// synced, it happens then, and loses all of that.
+///
 /// ```
 /// use savespec::storage::{Geometry, Medium, Memory, Simulated, Sweep};
 ///
@@ -31,8 +34,17 @@ pub struct Sweep<'a, State> {
     start: Memory,
     observe: Box<dyn Fn(Simulated) -> State + 'a>,
     fault: Fault,
+    second_fault: Option<Fault>,
     seed: u64,
     most_trials: u64,
+}
+
+/// What the trials of one operation start from.
+struct Start<'a, State> {
+    medium: Simulated,
+    fault: Fault,
+    /// The state before a failed operation whose changes are visible but not yet safe.
+    earlier: Option<&'a State>,
 }
 
 /// How the trials of a [`Sweep`] ended.
@@ -56,6 +68,7 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
             start,
             observe: Box::new(observe),
             fault: Fault::Cut,
+            second_fault: None,
             seed: 0,
             most_trials: u64::MAX,
         }
@@ -67,6 +80,12 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
         Self { fault, ..self }
     }
 
+    /// Sets another fault for the second operation of [`run_pairs`](Self::run_pairs).
+    #[must_use]
+    pub fn second_fault(self, fault: Fault) -> Self {
+        Self { second_fault: Some(fault), ..self }
+    }
+
     /// Tries only `trials` steps of a longer operation, spread over it as `seed` decides.
     #[must_use]
     pub fn sample(self, seed: u64, trials: u64) -> Self {
@@ -75,17 +94,19 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
 
     /// Runs `operation` with a fault at each step, and once without.
     pub fn run<E>(&self, operation: impl Fn(Simulated) -> Result<(), E>) -> Tally {
-        self.run_from(&self.start, &operation, |_| Tally::default())
+        self.run_from(&self.first_start(), &operation, |_| Tally::default())
     }
 
     /// [`run`](Self::run) for `first`, and then for `second` on each medium that `first` left.
     /// `second` stands for whatever follows a crash: a recovery, a retry or other work.
+    ///
+    /// What `first` neither synced nor reported as done may still be lost when `second` fails.
     pub fn run_pairs<E>(
         &self,
         first: impl Fn(Simulated) -> Result<(), E>,
         second: impl Fn(Simulated) -> Result<(), E>,
     ) -> Tally {
-        self.run_from(&self.start, &first, |left| {
+        self.run_from(&self.first_start(), &first, |left| {
             self.run_from(left, &second, |_| Tally::default())
         })
     }
@@ -93,12 +114,12 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
     /// Flips each bit of the idle medium in turn. A changed state counts as new if `is_acceptable`
     /// says so of the states before and after, as it may of damage that is reported.
     pub fn run_flips(&self, is_acceptable: impl Fn(&State, &State) -> bool) -> Tally {
-        let old = self.see(&self.start);
+        let old = self.see(&Simulated::new(self.start.clone()));
         let mut tally = Tally::default();
         for bit in self.choose(self.start.bytes.len() as u64 * 8) {
             let mut memory = self.start.clone();
             memory.bytes[bit as usize / 8] ^= 1 << (bit % 8);
-            match self.see(&memory) {
+            match (self.observe)(Simulated::new(memory)) {
                 seen if seen == old => tally.old += 1,
                 seen if is_acceptable(&old, &seen) => tally.new += 1,
                 seen => tally.count_wrong(|| format!("bit {bit}: {seen:?}")),
@@ -107,8 +128,12 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
         tally
     }
 
-    fn see(&self, memory: &Memory) -> State {
-        (self.observe)(Simulated::new(memory.clone()))
+    fn see(&self, medium: &Simulated) -> State {
+        (self.observe)(medium.restarted())
+    }
+
+    fn first_start(&self) -> Start<'_, State> {
+        Start { medium: Simulated::new(self.start.clone()), fault: self.fault, earlier: None }
     }
 
     /// One step from each of `most_trials` equal stretches.
@@ -122,27 +147,34 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
 
     fn run_from<E>(
         &self,
-        start: &Memory,
+        start: &Start<'_, State>,
         operation: &impl Fn(Simulated) -> Result<(), E>,
-        then: impl Fn(&Memory) -> Tally,
+        then: impl Fn(&Start<'_, State>) -> Tally,
     ) -> Tally {
-        let whole = Simulated::new(start.clone());
+        let fault = start.fault;
+        let whole = start.medium.restarted();
         // An operation may refuse, as on a full medium; what it leaves is the new state all the same.
         let _ = operation(whole.clone());
-        let old = self.see(start);
-        let new = self.see(&whole.memory());
-        let steps = whole.wear().steps();
+        let old = self.see(&start.medium);
+        let new = self.see(&whole);
+        let steps = whole.device.borrow().steps(fault.step_kind());
+        let is_old = |seen: &State| *seen == old || start.earlier == Some(seen);
         let mut tally = Tally::default();
         for step in self.choose(steps).into_iter().chain([steps]) {
-            let medium = Simulated::new(start.clone()).failing(self.fault, step, self.seed ^ step);
+            let medium = start.medium.restarted().failing(fault, step, self.seed ^ step);
             let is_acknowledged = operation(medium.clone()).is_ok();
-            let left = medium.memory();
-            match self.see(&left) {
+            medium.device.borrow_mut().cut_after_the_last_step();
+            match self.see(&medium) {
                 seen if seen == new => tally.new += 1,
-                seen if seen == old && !is_acknowledged => tally.old += 1,
-                seen => tally.count_wrong(|| format!("{:?} at step {step}: {seen:?}", self.fault)),
+                seen if is_old(&seen) && !is_acknowledged => tally.old += 1,
+                seen => tally.count_wrong(|| format!("{fault:?} at step {step}: {seen:?}")),
             }
-            let mut later = then(&left);
+            let may_be_undone = !is_acknowledged && medium.device.borrow().has_unsynced();
+            let mut later = then(&Start {
+                medium,
+                fault: self.second_fault.unwrap_or(fault),
+                earlier: may_be_undone.then_some(&old),
+            });
             later.first_wrong = later.first_wrong.map(|what| format!("step {step}, then {what}"));
             tally += later;
         }
