@@ -108,13 +108,29 @@ pub trait Medium {
     /// If the medium fails. Any part of the units may have changed then.
     fn write(&mut self, offset: usize, bytes: &[u8]) -> Result<()>;
 
-    /// Returns once all earlier changes would survive a power cut.
+    /// Returns once all earlier changes would survive a power cut, even those for which an earlier
+    /// sync failed.
     ///
     /// # Errors
     /// If the medium fails.
     fn sync(&mut self) -> Result<()> {
         Ok(())
     }
+
+    /// Keeps other users of the same bytes out until [`end_operation`](Self::end_operation). A
+    /// store calls it before each of its operations.
+    ///
+    /// It returns whether there can be such users, as of a file. A store then trusts nothing that
+    /// it read in an earlier operation.
+    ///
+    /// # Errors
+    /// If the medium fails, or another user does not give way.
+    fn begin_operation(&mut self) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// Lets other users in again.
+    fn end_operation(&mut self) {}
 }
 
 impl<M: Medium + ?Sized> Medium for &mut M {
@@ -136,5 +152,13 @@ impl<M: Medium + ?Sized> Medium for &mut M {
 
     fn sync(&mut self) -> Result<()> {
         M::sync(self)
+    }
+
+    fn begin_operation(&mut self) -> Result<bool> {
+        M::begin_operation(self)
+    }
+
+    fn end_operation(&mut self) {
+        M::end_operation(self);
     }
 }
