@@ -52,6 +52,8 @@ pub mod proffie;
 #[cfg(feature = "table")]
 #[deprecated = "use `savespec::save` with `savespec_formats::formats`"]
 pub mod table;
+#[cfg(any(feature = "agb", feature = "proffie"))]
+mod torn;
 #[cfg(feature = "vortex")]
 pub mod vortex;
 

@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use savespec::checksum::Checksum;
 
-use savespec::storage::Medium;
+use savespec::storage::{Geometry, Medium};
 use savespec::{Error, ErrorKind, Format, Layout, Padding, Result, Text};
 
 use super::layout::{FIRST_BLOCK, Hash997, SaveFile};
+use crate::torn::read_unless_torn;
 
 /// A first block with the right magic and two equal copies.
 #[derive(Clone, Debug)]
@@ -105,15 +106,29 @@ pub(super) fn write(medium: &mut impl Medium, bytes: &[u8]) -> Result<()> {
         );
         return Err(Error::new(ErrorKind::NoSpace, message));
     }
-    let mut former = alloc::vec![0; FIRST_BLOCK];
-    medium.read(0, &mut former)?;
+    let (first, rest) = bytes.split_at(first_write_len(geometry));
     if let Some(unit) = geometry.erase_unit {
         medium.erase(0, bytes.len().next_multiple_of(unit))?;
-    } else if could_revive(&former, &bytes) {
-        write_checked(medium, 0, &[0; FIRST_BLOCK])?;
+    } else {
+        let mut former = [0; FIRST_BLOCK];
+        let is_torn = !read_unless_torn(medium, 0, &mut former)?;
+        if is_torn {
+            // A whole header may hide behind the torn unit, so its magic goes before that does.
+            write_checked(medium, 0, &alloc::vec![0; geometry.write_unit])?;
+        }
+        if is_torn || could_revive(&former, &bytes) {
+            write_checked(medium, 0, &alloc::vec![0; first.len()])?;
+        }
     }
-    write_checked(medium, FIRST_BLOCK, &bytes[FIRST_BLOCK..])?;
-    write_checked(medium, 0, &bytes[..FIRST_BLOCK])
+    if !rest.is_empty() {
+        write_checked(medium, first.len(), rest)?;
+    }
+    write_checked(medium, 0, first)
+}
+
+/// The bytes that are written with the first block. In large write units some payload is among them.
+pub(super) fn first_write_len(geometry: Geometry) -> usize {
+    FIRST_BLOCK.next_multiple_of(geometry.write_unit)
 }
 
 /// Whether a write that is cut short could make the former first block win.

@@ -8,9 +8,11 @@ use savespec::{Error, ErrorKind, Result};
 
 use super::layout::FIRST_BLOCK;
 use super::slot::{self, Header, outranks};
+use crate::torn::read_unless_torn;
 
 /// What stands where ProffieOS puts its install time.
 const STAMP: &[u8] = b"savespec store";
+const FIRST_ITERATION: u32 = 1;
 
 /// One value that survives a power cut at any moment, in two places that are overwritten in turn.
 ///
@@ -31,6 +33,14 @@ const STAMP: &[u8] = b"savespec store";
 #[derive(Debug)]
 pub struct Store<M> {
     media: [M; 2],
+}
+
+/// What one of the two places holds.
+enum Place {
+    Nothing,
+    Unreadable,
+    /// A header with this iteration, whatever became of its payload.
+    Header(u32),
 }
 
 /// The copy that counts.
@@ -78,11 +88,13 @@ impl<M: Medium> Store<M> {
     /// # Errors
     /// [`ErrorKind::Checksum`] if there was one and no copy is intact, or a failure of a medium.
     pub fn read(&mut self) -> Result<Option<Vec<u8>>> {
-        match self.scan()? {
-            (None, true) => {
-                Err(Error::new(ErrorKind::Checksum, "neither copy of the save is intact"))
+        match self.exclusively(Self::scan)? {
+            (Some(current), _) => Ok(Some(current.payload)),
+            (None, [Place::Nothing | Place::Unreadable, Place::Nothing]) => Ok(None),
+            (None, [Place::Header(FIRST_ITERATION), Place::Nothing]) if self.can_tear_payload() => {
+                Ok(None)
             }
-            (current, _) => Ok(current.map(|current| current.payload)),
+            (None, _) => Err(Error::new(ErrorKind::Checksum, "neither copy of the save is intact")),
         }
     }
 
@@ -91,43 +103,61 @@ impl<M: Medium> Store<M> {
     /// # Errors
     /// [`ErrorKind::NoSpace`] before anything is written, or a failure of a medium.
     pub fn write(&mut self, payload: &[u8]) -> Result<()> {
-        let former = self.scan()?.0;
-        let (index, iteration) = former
-            .as_ref()
-            .map_or((0, 1), |former| (1 - former.index, former.iteration.wrapping_add(1)));
+        self.exclusively(|store| store.replace(payload))
+    }
+
+    fn replace(&mut self, payload: &[u8]) -> Result<()> {
+        // After a failed sync or a killed program, what is read here may not be on the media yet.
+        self.media.iter_mut().try_for_each(Medium::sync)?;
+        let (index, iteration, is_written_twice) = match self.scan()?.0 {
+            Some(former) => {
+                let iteration = former.iteration.wrapping_add(1);
+                // The lowest number follows the highest, and wins only once that is gone.
+                (1 - former.index, iteration, !outranks(iteration, former.iteration))
+            }
+            // The second copy tells a first save that was damaged later from one that was torn.
+            None => (0, FIRST_ITERATION, self.can_tear_payload()),
+        };
         slot::write(&mut self.media[index], &slot::encode(iteration, STAMP, payload)?)?;
-        // The lowest number follows the highest, and wins only once that is gone.
-        if former.is_some_and(|former| !outranks(iteration, former.iteration)) {
-            slot::write(
-                &mut self.media[1 - index],
-                &slot::encode(iteration.wrapping_add(1), STAMP, payload)?,
-            )?;
+        if is_written_twice {
+            let again = slot::encode(iteration.wrapping_add(1), STAMP, payload)?;
+            slot::write(&mut self.media[1 - index], &again)?;
         }
         Ok(())
     }
 
-    /// The current copy, and whether either has a header.
-    fn scan(&mut self) -> Result<(Option<Current>, bool)> {
+    /// Whether a power cut can leave the header of the first save without all of its payload.
+    fn can_tear_payload(&self) -> bool {
+        slot::first_write_len(self.media[0].geometry()) > FIRST_BLOCK
+    }
+
+    /// Every user locks the first medium only, which stands for both.
+    fn exclusively<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.media[0].begin_operation()?;
+        let result = work(self);
+        self.media[0].end_operation();
+        result
+    }
+
+    fn scan(&mut self) -> Result<(Option<Current>, [Place; 2])> {
         let mut current = None::<Current>;
-        let mut has_header = false;
+        let mut places = [Place::Nothing, Place::Nothing];
         for (index, medium) in self.media.iter_mut().enumerate() {
             let mut bytes = vec![0; FIRST_BLOCK];
-            medium.read(0, &mut bytes)?;
+            if !read_unless_torn(medium, 0, &mut bytes)? {
+                places[index] = Place::Unreadable;
+            }
             let Some(header) = Header::of(&bytes) else { continue };
-            has_header = true;
-            if current.as_ref().is_none_or(|current| outranks(header.iteration, current.iteration))
-            {
+            let iteration = header.iteration;
+            places[index] = Place::Header(iteration);
+            if current.as_ref().is_none_or(|current| outranks(iteration, current.iteration)) {
                 bytes.resize((FIRST_BLOCK + header.hashed_len()).min(medium.geometry().size), 0);
-                medium.read(0, &mut bytes)?;
-                if header.covers(&bytes) {
-                    current = Some(Current {
-                        index,
-                        iteration: header.iteration,
-                        payload: bytes.split_off(FIRST_BLOCK),
-                    });
+                if read_unless_torn(medium, 0, &mut bytes)? && header.covers(&bytes) {
+                    let payload = bytes.split_off(FIRST_BLOCK);
+                    current = Some(Current { index, iteration, payload });
                 }
             }
         }
-        Ok((current, has_header))
+        Ok((current, places))
     }
 }
