@@ -3,11 +3,11 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::field::{Field, Int, Reader, Site, Writer};
+use crate::field::{Endian, Field, Int, Reader, Site, Writer};
 use crate::plan::{Step, record_of};
 use crate::read::unexpected_end;
 use crate::schema::{BitRange, Member, Order};
-use crate::{Error, ErrorKind, Format, Keep, Options, Result};
+use crate::{Error, ErrorKind, FixedField, Format, Keep, Options, Result};
 
 /// The magic, the size and the fields of a struct with named fields, for code that repairs.
 ///
@@ -113,6 +113,38 @@ impl<Holder: Format, T: Field> Accessor<'_, Holder, T> {
             (None, Some(size)) => Some(size - member.magic.len() - member.suffix.len()),
             (None, None) => None,
         }
+    }
+
+    /// The field without its holder's schema. Make a constant of it.
+    ///
+    /// # Panics
+    /// Unless the field is a plain value with a fixed offset, size and byte order. For a constant,
+    /// that is an error of the compiler.
+    pub const fn fixed(&self) -> FixedField<T> {
+        let member = self.member();
+        let (Some(start), Some(len)) = (self.offset(), self.size()) else {
+            panic!("this field has no fixed offset and size")
+        };
+        let is_framed = !member.end.is_empty() || !member.delimiter.is_empty();
+        let is_converted = member.bits.is_some() || member.fill.is_some() || member.is_mapped;
+        let fills_its_place = match T::FACTS.size {
+            Some(size) => size == len,
+            None => true,
+        };
+        assert!(
+            T::FACTS.has_window && fills_its_place && !is_framed && !is_converted,
+            "this field needs the general reader; use `get` and `set` of its accessor"
+        );
+        let order = match member.order {
+            Order::Inherited => record_of(&Holder::SHAPE, 0).order,
+            own => own,
+        };
+        let endian = match order.fixed() {
+            Some(endian) => endian,
+            None if T::FACTS.needs_order => panic!("this field has no fixed byte order"),
+            None => Endian::Little,
+        };
+        FixedField::new(start, len, endian)
     }
 
     /// Where its value is in `bytes`. A place that is not fixed is found by an examining read.

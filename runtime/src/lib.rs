@@ -36,6 +36,7 @@
 //! | Read and write, strictly or keeping what parsed | [`Format`] | |
 //! | Store numbers and text in other notations, or in your own | [`number`], [`text`] | `shift-jis` |
 //! | Get at single fields of a damaged file | [`Layout`] | |
+//! | Read and write single fields in very little code | [`FixedField`] | |
 //! | Mend a damaged file, or compute its checksums anew | [`repair`] | |
 //! | Code a stream of commands in bits | [`mru`] | |
 //! | Compress or encipher a field | [`Packed`], [`Enciphered`], [`codec`] | `zlib`, `lz4` |
@@ -68,6 +69,7 @@ mod examine;
 mod expression;
 mod field;
 mod finding;
+mod fixed;
 mod format;
 #[cfg(feature = "arbitrary")]
 mod generate;
@@ -141,6 +143,7 @@ pub use field::slot::Slot;
 pub use field::text::{Char, PaddedText, Text};
 pub use field::view::View;
 pub use finding::{Finding, Severity};
+pub use fixed::FixedField;
 pub use format::{Format, Options, Variants};
 pub use interop::Binrw;
 pub use layout::{Accessor, Layout};
