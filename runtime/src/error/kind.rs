@@ -18,6 +18,12 @@ macro_rules! error_kinds {
                     $(Self::$kind => $code,)*
                 }
             }
+
+            pub(super) fn meaning(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $meaning.trim_ascii(),)*
+                }
+            }
         }
     };
 }

@@ -169,7 +169,10 @@ impl Error {
 
     /// What was expected and what was found, without the place.
     pub fn message(&self) -> &str {
-        self.0.message.as_str()
+        match self.0.message.as_str() {
+            "" => self.0.kind.meaning(),
+            words => words,
+        }
     }
 
     /// What should have been there, if the error is a mismatch.
@@ -210,6 +213,21 @@ impl fmt::Debug for Error {
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         self.0.source.as_error()
+    }
+}
+
+/// An error without words of its own, for programs that have no room for them. Its message is the
+/// meaning of its kind.
+///
+/// ```
+/// use savespec::{Error, ErrorKind};
+///
+/// assert_eq!(Error::from(ErrorKind::NoSpace).message(), "The medium has no room for it.");
+/// ```
+impl From<ErrorKind> for Error {
+    #[cold]
+    fn from(kind: ErrorKind) -> Self {
+        Self::of(kind, Message::of_text(String::new()))
     }
 }
 
