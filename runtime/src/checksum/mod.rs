@@ -53,6 +53,43 @@ impl Checksum for Crc32 {
 
     #[inline]
     fn compute(bytes: &[u8]) -> u32 {
-        crc32fast::hash(bytes)
+        Self::resume(0, bytes)
+    }
+}
+
+impl Crc32 {
+    /// The checksum of some bytes whose checksum is `so_far`, followed by `bytes`. That of no bytes is 0.
+    ///
+    /// ```
+    /// use savespec::checksum::Crc32;
+    ///
+    /// assert_eq!(Crc32::resume(Crc32::resume(0, b"1234"), b"56789"), 0xcbf4_3926);
+    /// ```
+    #[inline]
+    pub fn resume(so_far: u32, bytes: &[u8]) -> u32 {
+        // The fast way has 16 KiB of tables, which is too much for a chip without a system.
+        if cfg!(target_os = "none") {
+            return resume_with_one_table(so_far, bytes);
+        }
+        let mut hasher = crc32fast::Hasher::new_with_initial(so_far);
+        hasher.update(bytes);
+        hasher.finalize()
+    }
+}
+
+fn resume_with_one_table(so_far: u32, bytes: &[u8]) -> u32 {
+    static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    // The crate reflects an initial value, and the final XOR has to be undone.
+    let mut digest = CRC.digest_with_initial(!so_far.reverse_bits());
+    digest.update(bytes);
+    digest.finalize()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_small_crc_has_the_check_value_of_the_catalogue() {
+        let start = super::resume_with_one_table(0, b"1234");
+        assert_eq!(super::resume_with_one_table(start, b"56789"), 0xcbf4_3926);
     }
 }
