@@ -7,7 +7,6 @@ use super::*;
 use crate::expression::Operand;
 use crate::schema::{BitRange, Member};
 use crate::span::Value;
-use crate::window;
 
 /// A field type that stands for a whole number, and can be made from one.
 #[diagnostic::on_unimplemented(
@@ -23,6 +22,12 @@ pub trait Number: Operand + Sized {
 
     /// The value `int`, or an error that says which there are.
     fn checked(int: Int) -> Result<Self>;
+
+    /// The value `int`, if there is one.
+    #[inline]
+    fn exactly(int: Int) -> Option<Self> {
+        Self::checked(int).ok()
+    }
 
     /// The inverse of `checked`.
     #[inline]
@@ -154,26 +159,35 @@ macro_rules! number_methods {
 }
 pub(crate) use number_methods;
 
-/// The parts of [`Field`] for a type that binrw reads from any bytes of its size.
+/// The parts of [`Field`] for a number that any bytes of its size spell.
 macro_rules! binary_methods {
     () => {
         const FACTS: Facts = Facts::of_shape(&Self::SHAPE).windowed();
 
         #[inline]
         fn from_window(bytes: &[u8], endian: Endian) -> Option<Self> {
-            window::read(bytes, endian)
+            let bytes = *bytes.first_chunk()?;
+            Some(match endian {
+                Endian::Little => Self::from_le_bytes(bytes),
+                Endian::Big => Self::from_be_bytes(bytes),
+            })
         }
 
         #[inline]
         fn to_window(&self, bytes: &mut [u8], endian: Endian) -> Option<()> {
-            window::write(self, bytes, endian)
+            *bytes.first_chunk_mut()? = match endian {
+                Endian::Little => self.to_le_bytes(),
+                Endian::Big => self.to_be_bytes(),
+            };
+            Some(())
         }
 
         /// A loop that cannot fail and has one order is one that the compiler turns into vector code.
         #[inline]
         fn from_windows(bytes: &[u8], _: usize, endian: Endian) -> Option<Vec<Self>> {
             let windows = bytes.as_chunks::<{ size_of::<Self>() }>().0.iter();
-            let read = |window: &[u8], endian| window::read(window, endian).unwrap_or_default();
+            let read =
+                |window: &[u8], endian| Self::from_window(window, endian).unwrap_or_default();
             Some(match endian {
                 Endian::Little => windows.map(|window| read(window, Endian::Little)).collect(),
                 Endian::Big => windows.map(|window| read(window, Endian::Big)).collect(),
@@ -192,6 +206,11 @@ macro_rules! integers {
             #[inline]
             fn checked(int: Int) -> Result<Self> {
                 in_bounds::<Self>(int).map(|int| int as Self)
+            }
+
+            #[inline]
+            fn exactly(int: Int) -> Option<Self> {
+                Self::try_from(int).ok()
             }
         }
 

@@ -53,6 +53,15 @@ pub fn of_repr(declaration: &Declaration, repr: &Type, variants: &[Record]) -> M
     let any_number = other
         .map(|_| quote!(if #generator.index(4) == 0 { return #generator.number(#outer.member); }));
     let own_order = quote!(#schema.order.fixed().unwrap_or(#order));
+    let int = local("int");
+    // A window has no use for an error, whose words would stay in the smallest program.
+    let variant_of_int = if other.is_some() {
+        quote!(#own::exactly(#int))
+    } else {
+        let values = variants.iter().map(literal);
+        let numbers = named.clone();
+        quote!(#(if #int == (#numbers) { #private::Some(#values) } else)* { #private::None })
+    };
     Methods {
         extras: quote! {
             #plans
@@ -60,13 +69,14 @@ pub fn of_repr(declaration: &Declaration, repr: &Type, variants: &[Record]) -> M
 
             #[inline]
             fn from_window(#bytes: &[#private::u8], #order: #private::Endian) -> #private::Option<Self> {
-                #own::checked(#private::Number::number(&#stored::from_window(#bytes, #own_order)?)).ok()
+                let #int = #private::Number::number(&#stored::from_window(#bytes, #own_order)?);
+                #variant_of_int
             }
 
             #[inline]
             fn to_window(&self, #bytes: &mut [#private::u8], #order: #private::Endian) -> #private::Option<()> {
                 (#check_other).ok()?;
-                #stored::to_window(&#private::Number::checked(#own::number(self)).ok()?, #bytes, #own_order)
+                #stored::to_window(&#private::Number::exactly(#own::number(self))?, #bytes, #own_order)
             }
         },
         blank: first,
