@@ -198,6 +198,7 @@ impl Device {
         if let Some(write) = self.unsynced.back_mut() {
             write.after[offset - write.start] ^= mask;
         }
+        self.hold_stuck_bits();
         if is_for_good {
             self.stick(offset, mask);
         }
