@@ -41,7 +41,7 @@ fn main() -> ExitCode {
     let scene = Scene::new(Geometry::new(1024));
     row(
         "1 KiB, every pair of cuts".into(),
-        trials(Fault::Cut).map(|trial| scene.pairs_of_faults(trial)).each_ref(),
+        trials(Fault::Cut).map(|trial| scene.pairs_of_faults(trial, Fault::Cut)).each_ref(),
     );
     failures.iter().for_each(|failure| eprintln!("{failure}"));
     ExitCode::from(u8::from(!failures.is_empty()))

@@ -3,7 +3,7 @@
 //! `cargo run --example agb_game -- game.sav`
 
 use savespec::storage::{ERASED, FileMedium};
-use savespec_formats::agb::{Chip, Identity, Opened, Slot, Store};
+use savespec_formats::agb::{Chip, Identity, Reason, Slot, Store};
 
 const GAME: Identity = Identity::new(*b"example-game-v1_________________", 3);
 
@@ -12,13 +12,12 @@ type Progress = (u32, Vec<String>);
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args_os().nth(1).ok_or("usage: agb_game FILE.sav")?;
-    let mut store =
-        match Store::open(FileMedium::open(path, Chip::Sram32k.geometry(), ERASED)?, GAME)? {
-            Opened::Ready(store) => store,
-            Opened::Blank(medium) => Store::format(medium, GAME)?,
-            Opened::Damaged(medium) => Store::restore(medium, GAME)?,
-            _ => return Err("this medium holds another game's saves".into()),
-        };
+    let chip = FileMedium::open(path, Chip::Sram32k.geometry(), ERASED)?;
+    let mut store = match Store::start(chip, GAME) {
+        Ok(store) => store,
+        Err(refusal) if refusal.reason == Reason::Damaged => Store::restore(refusal.medium, GAME)?,
+        Err(refusal) => return Err(refusal.to_string().into()),
+    };
 
     if let Slot::Older(menu) = store.slot(0)? {
         println!("The last save is damaged; going back to \"{}\".", menu.decode::<&str>()?);

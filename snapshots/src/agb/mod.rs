@@ -6,7 +6,7 @@ pub mod sweep;
 pub use reference::Peer;
 use reference::Raw;
 use savespec::storage::{Medium, Memory};
-use savespec_formats::agb::{Identity, Opened, Slot, Store};
+use savespec_formats::agb::{Identity, Opened, Reason, Slot, Store};
 
 /// Which implementation runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,18 +52,16 @@ pub fn noise(mut seed: u32, len: usize) -> Vec<u8> {
     (0..len).map(|_| next()).collect()
 }
 
-/// Opens our store as `agb_save` does, by formatting whatever is not the game's own.
+/// Starts our store as a game does whose player agrees to wipe another game's saves.
 ///
 /// # Errors
 /// If the medium fails.
-pub fn open_or_format<M: Medium>(mut medium: M, identity: Identity) -> savespec::Result<Store<M>> {
-    if matches!(Store::open(&mut medium, identity)?, Opened::Ready(_)) {
-        let Opened::Ready(store) = Store::open(medium, identity)? else {
-            unreachable!("it just opened")
-        };
-        return Ok(store);
-    }
-    Store::format(medium, identity)
+pub fn open_or_format<M: Medium>(medium: M, identity: Identity) -> savespec::Result<Store<M>> {
+    Store::start(medium, identity).or_else(|refusal| match refusal.reason {
+        Reason::OtherGame => Store::format(refusal.medium, identity),
+        Reason::Damaged => Store::restore(refusal.medium, identity),
+        reason => Err(reason.into()),
+    })
 }
 
 impl Action {
@@ -128,14 +126,24 @@ impl Program {
 
     /// The slots of a game that starts on a copy of this medium.
     pub fn see(self, medium: &Memory, identity: Identity) -> Vec<Seen> {
-        let seen = match self {
-            Self::Ours => {
-                open_or_format(medium.clone(), identity).ok().map(|mut store| slots_of(&mut store))
-            }
+        match self {
+            Self::Ours => see_with_ours(medium.clone(), identity),
             Self::Reference => {
-                std::panic::catch_unwind(|| reference::see(medium.clone(), identity)).ok().flatten()
+                let seen = std::panic::catch_unwind(|| reference::see(medium.clone(), identity));
+                seen.ok().flatten().unwrap_or_else(|| vec![Seen::Damaged; identity.slots.into()])
             }
-        };
-        seen.unwrap_or_else(|| vec![Seen::Damaged; identity.slots.into()])
+        }
     }
+}
+
+/// What [`open_or_format`] leads to. It does not format, which a stuck bit could prevent.
+fn see_with_ours(medium: impl Medium, identity: Identity) -> Vec<Seen> {
+    let all = |seen| vec![seen; identity.slots.into()];
+    let store = match Store::open(medium, identity) {
+        Ok(Opened::Ready(store)) => Ok(store),
+        Ok(Opened::Damaged(medium)) => Store::restore(medium, identity),
+        Ok(_) => return all(Seen::Empty),
+        Err(error) => Err(error),
+    };
+    store.map_or(all(Seen::Damaged), |mut store| slots_of(&mut store))
 }

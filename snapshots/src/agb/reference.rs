@@ -13,7 +13,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::Seen;
 
 /// One of our media as one of `agb_save`'s.
-pub struct Peer<M>(M);
+pub struct Peer<M>(pub M);
 
 impl<M: Medium> Peer<M> {
     /// Opens or formats the medium.

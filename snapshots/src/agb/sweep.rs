@@ -3,7 +3,7 @@
 use savespec::storage::{Fault, Geometry, Memory, Simulated, Sweep, Tally};
 use savespec_formats::agb::Identity;
 
-use super::{Action, Program, Seen, noise};
+use super::{Action, Program, Seen, noise, see_with_ours};
 
 /// Who writes, who reads after each fault, and at how many steps of an operation it is tried.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +33,7 @@ impl Scene {
     /// # Panics
     /// If the medium has fewer than four blocks.
     pub fn new(geometry: Geometry) -> Self {
-        let block = geometry.erase_unit.unwrap_or(128);
+        let block = geometry.erase_unit.unwrap_or(geometry.write_unit.max(128));
         let write = |slot, seed, data, metadata| {
             Action::Write(slot, noise(seed, data), noise(seed + 1, metadata))
         };
@@ -57,8 +57,11 @@ impl Scene {
 
     fn sweep(&self, trial: Trial) -> Sweep<'_, [Vec<Seen>; 2]> {
         let see = move |medium: Simulated| {
-            [self.identity, self.successor]
-                .map(|identity| trial.reader.see(&medium.memory(), identity))
+            [self.identity, self.successor].map(|identity| match trial.reader {
+                // Our store must cope with what cannot be read; `agb_save` makes no such claim.
+                Program::Ours => see_with_ours(medium.restarted(), identity),
+                Program::Reference => trial.reader.see(&medium.memory(), identity),
+            })
         };
         Sweep::new(self.medium.clone(), see).fault(trial.fault).sample(1, trial.steps)
     }
@@ -74,8 +77,8 @@ impl Scene {
         [saves, run(self.identity, &Action::Erase(0)), run(self.successor, &Action::Open)]
     }
 
-    /// The outcomes of a fault in any operation, followed by one in any other.
-    pub fn pairs_of_faults(&self, trial: Trial) -> Tally {
+    /// The outcomes of a fault in any operation, followed by `second_fault` in any other.
+    pub fn pairs_of_faults(&self, trial: Trial, second_fault: Fault) -> Tally {
         let last = usize::from(self.identity.slots) - 1;
         let operations = [
             (self.identity, self.saves[0].clone()),
@@ -92,6 +95,7 @@ impl Scene {
         {
             tally += self
                 .sweep(trial)
+                .second_fault(second_fault)
                 .run_pairs(|medium| run(first, medium), |medium| run(second, medium));
         }
         tally

@@ -144,18 +144,21 @@ fn f8_a_game_may_carry_on_after_a_storage_error() {
     let [before @ .., failing, next] = &actions[..] else { panic!("too short") };
     let mut start = blank(&expect);
     Program::Ours.run(&mut start, identity(&expect), before).unwrap();
+    let mut failures = 0;
     for (fault, step) in
         (0..512).flat_map(|step| [(Fault::FailedWrite, step), (Fault::FlippedBit, step)])
     {
         let medium = Simulated::new(start.clone()).failing(fault, step, step);
         let mut store = open_or_format(medium.clone(), identity(&expect)).unwrap();
-        assert!(failing.on(&mut store).is_err());
+        failures += usize::from(failing.on(&mut store).is_err());
         next.on(&mut store).unwrap();
         let seen = Program::Reference.see(&medium.memory(), identity(&expect));
         assert!(
             seen.iter().all(|seen| matches!(seen, Seen::Save(..))) && seen == slots_of(&mut store)
         );
     }
+    // A failure in one of the two headers is reported. One in the data is worked around.
+    assert_eq!(failures, 2 * 2 * 128);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod faults;
 mod images;
 mod power;
 mod repair;
+mod start;
 mod typed;
 
 use savespec::storage::Memory;

@@ -6,41 +6,53 @@ use savespec_snapshots::agb::sweep::{Scene, Trial};
 
 use crate::*;
 
+/// A ruined sector takes the neighbours of a smaller block with it, which no store can help.
+fn can_survive(geometry: Geometry, fault: Fault) -> bool {
+    fault != Fault::CutRuiningSector || geometry.erase_unit.unwrap_or(geometry.write_unit) >= 512
+}
+
+/// A file whose blocks are whole sectors.
+const DISK: Geometry = Geometry::new(16 * 512).written_in(512);
+
 #[test]
 fn any_fault_leaves_the_old_or_the_new() {
-    let faults = [
-        Fault::Cut,
-        Fault::CutWithGarbage,
-        Fault::CutLosingUnsynced,
-        Fault::FailedWrite,
-        Fault::FlippedBit,
-    ];
-    for chip in Chip::ALL {
-        for (fault, reader) in
-            faults.into_iter().flat_map(|fault| [(fault, Ours), (fault, Reference)])
-        {
-            for tally in Scene::new(chip.geometry()).single_faults(Trial {
-                writer: Ours,
-                reader,
-                fault,
-                steps: 60,
-            }) {
-                assert!(tally.wrong == 0 && tally.trials() > 60, "{chip}, {reader:?}: {tally}");
+    for geometry in Chip::ALL.iter().map(|chip| chip.geometry()).chain([DISK]) {
+        let scene = Scene::new(geometry);
+        for &fault in Fault::ALL.iter().filter(|&&fault| can_survive(geometry, fault)) {
+            for reader in [Ours, Reference] {
+                for tally in scene.single_faults(Trial { writer: Ours, reader, fault, steps: 30 }) {
+                    assert!(tally.wrong == 0 && tally.new > 0, "{geometry:?}, {reader:?}: {tally}");
+                }
             }
         }
     }
 }
 
 #[test]
+fn a_ruined_sector_is_beyond_small_blocks() {
+    let trial = Trial { writer: Ours, reader: Ours, fault: Fault::CutRuiningSector, steps: 30 };
+    let [save, ..] = Scene::new(Chip::Sram32k.geometry()).single_faults(trial);
+    assert!(save.wrong > 0);
+}
+
+#[test]
 fn so_do_two_cuts() {
     for reader in [Ours, Reference] {
-        let tally = Scene::new(Geometry::new(1024)).pairs_of_faults(Trial {
-            writer: Ours,
-            reader,
-            fault: Fault::Cut,
-            steps: 25,
-        });
+        let trial = Trial { writer: Ours, reader, fault: Fault::Cut, steps: 25 };
+        let tally = Scene::new(Geometry::new(1024)).pairs_of_faults(trial, Fault::Cut);
         assert!(tally.wrong == 0 && tally.old > 0, "{reader:?}: {tally}");
+    }
+}
+
+#[test]
+fn so_do_any_two_faults_in_a_row() {
+    let geometry = Geometry::new(1024);
+    let scene = Scene::new(geometry);
+    let faults = || Fault::ALL.iter().copied().filter(|&fault| can_survive(geometry, fault));
+    for (fault, second) in faults().flat_map(|first| faults().map(move |second| (first, second))) {
+        let tally =
+            scene.pairs_of_faults(Trial { writer: Ours, reader: Ours, fault, steps: 4 }, second);
+        assert_eq!(tally.wrong, 0, "{fault:?}: {tally}");
     }
 }
 

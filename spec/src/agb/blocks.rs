@@ -4,51 +4,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use savespec::storage::{Geometry, Medium};
-use savespec::{Error, ErrorKind, Examined, Format, Layout, Options, Padding, Result};
+use savespec::{Error, Padding, Result};
 
+use super::failure::Failure;
 use super::layout::*;
-use super::tear;
+use super::{Identity, fields, tear};
+use crate::torn::read_unless_torn;
 
 pub(super) fn block_size(geometry: Geometry) -> usize {
     let size = SMALL_BLOCK.next_multiple_of(geometry.write_unit);
     size.next_multiple_of(geometry.erase_unit.unwrap_or(1))
-}
-
-const BEFORE_METADATA: usize = SlotHeader::FIELDS.metadata.offset().unwrap();
-
-/// `None` for a bad block.
-pub(super) fn parse(bytes: &[u8]) -> Option<Block> {
-    Block::from_bytes_with(bytes, &Options::DEFAULT.args(&[bytes.len() as i128])).ok()
-}
-
-pub(super) fn examine(bytes: &[u8]) -> Examined<Block> {
-    Block::examine_with(bytes, &Options::DEFAULT.args(&[bytes.len() as i128]))
-}
-
-/// Whether nothing was ever written here.
-pub(super) fn is_blank(bytes: &[u8]) -> bool {
-    bytes.iter().all(|&byte| byte == 0) || bytes.iter().all(|&byte| byte == 0xff)
-}
-
-impl Block {
-    /// A block with that content and no successor.
-    pub fn new(body: Body) -> Self {
-        let kind = match body {
-            Body::Free(_) => Kind::Free,
-            Body::Global(_) => Kind::Global,
-            Body::Slot(_) => Kind::Slot,
-            Body::Data(_) => Kind::Data,
-        };
-        Self { kind, next: NO_BLOCK, reserved: 0, body }
-    }
-
-    pub(super) fn into_slot_header(self) -> Option<SlotHeader> {
-        if let Body::Slot(header) = self.body { Some(header) } else { None }
-    }
-
-    pub(super) fn encode(&self, size: usize) -> Result<Vec<u8>> {
-        self.to_bytes_with(&Options::DEFAULT.args(&[size as i128]))
-    }
 }
 
 pub(super) struct Blocks<M> {
@@ -61,8 +26,8 @@ pub(super) struct Blocks<M> {
     pub inline: usize,
     /// The pointer that is written for "no block".
     pub none: u16,
-    /// The block that last failed to read back as written.
-    pub worn: Option<u16>,
+    /// The blocks for data to which a write has failed.
+    pub worn: Vec<u16>,
     buffer: Vec<u8>,
 }
 
@@ -71,26 +36,44 @@ impl<M: Medium> Blocks<M> {
         let size = block_size(medium.geometry());
         let count = (medium.geometry().size / size).min(NO_BLOCK_IN_DRAFT.into());
         let payload = size - BEFORE_BODY;
-        let inline = payload - BEFORE_METADATA;
+        let inline = size - fields::INLINE_FROM;
         let buffer = vec![0; size];
-        Self { medium, size, count, payload, inline, none: NO_BLOCK, worn: None, buffer }
+        Self { medium, size, count, payload, inline, none: NO_BLOCK, worn: Vec::new(), buffer }
+    }
+
+    /// Does `work` while no other store uses the medium.
+    pub fn exclusively<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.medium.begin_operation()?;
+        let result = work(self);
+        self.medium.end_operation();
+        result
     }
 
     pub fn offset(&self, block: u16) -> usize {
         usize::from(block) * self.size
     }
 
+    /// The bytes of a block, or `None` if a torn write has left it unreadable.
+    pub fn readable_bytes(&mut self, block: u16) -> Result<Option<&[u8]>> {
+        let offset = self.offset(block);
+        let is_readable = read_unless_torn(&mut self.medium, offset, &mut self.buffer)?;
+        Ok(is_readable.then_some(&self.buffer))
+    }
+
+    /// The bytes of a block. One that is unreadable comes as erased, which makes it a bad block.
     pub fn bytes(&mut self, block: u16) -> Result<&[u8]> {
-        self.medium.read(self.offset(block), &mut self.buffer)?;
+        self.readable_bytes(block)?;
         Ok(&self.buffer)
     }
 
-    pub fn read(&mut self, block: u16) -> Result<Option<Block>> {
-        self.bytes(block).map(parse)
+    pub fn read_header(&mut self, block: u16) -> Result<Option<SlotHeader>> {
+        self.bytes(block).map(fields::header)
     }
 
-    pub fn read_header(&mut self, block: u16) -> Result<Option<SlotHeader>> {
-        Ok(self.read(block)?.and_then(Block::into_slot_header))
+    /// The identity in the global header, if that is good.
+    pub fn read_identity(&mut self) -> Result<Option<Identity>> {
+        let first = self.bytes(0)?;
+        Ok(fields::unchecked_identity(first).filter(|_| fields::is_global(first)))
     }
 
     /// A header that holds nothing.
@@ -110,12 +93,16 @@ impl<M: Medium> Blocks<M> {
         }
     }
 
-    pub fn write(&mut self, block: u16, content: &Block) -> Result<()> {
-        self.program(block, &content.encode(self.size)?, 0)
+    pub fn write_header(&mut self, block: u16, header: &SlotHeader) -> Result<()> {
+        let mut bytes = vec![0; self.size];
+        fields::put_header(&mut bytes, header).ok_or(Failure::TooLongForBlock)?;
+        self.commit(block, &bytes)
     }
 
-    pub fn write_header(&mut self, block: u16, header: SlotHeader) -> Result<()> {
-        self.commit(block, &Block::new(Body::Slot(header)).encode(self.size)?)
+    pub fn write_global(&mut self, identity: &Identity) -> Result<()> {
+        let mut bytes = vec![0; self.size];
+        fields::put_global(&mut bytes, identity).ok_or(Failure::TooLongForBlock)?;
+        self.commit(0, &bytes)
     }
 
     /// Writes a block after all that was written before it, and so that no first part of the write
@@ -128,7 +115,7 @@ impl<M: Medium> Blocks<M> {
             let start = BEFORE_BODY.next_multiple_of(geometry.write_unit);
             self.program(block, bytes, start)?;
         } else {
-            if tear::can_pass(self.bytes(block)?, bytes) {
+            if self.readable_bytes(block)?.is_none_or(|old| tear::can_pass(old, bytes)) {
                 self.program(block, &tear::safe_intermediate(bytes), 0)?;
                 self.medium.sync()?;
             }
@@ -138,7 +125,7 @@ impl<M: Medium> Blocks<M> {
     }
 
     /// Writes the first `held_back` bytes after the others.
-    fn program(&mut self, block: u16, bytes: &[u8], held_back: usize) -> Result<()> {
+    pub fn program(&mut self, block: u16, bytes: &[u8], held_back: usize) -> Result<()> {
         let offset = self.offset(block);
         if self.medium.geometry().erase_unit.is_some() {
             self.medium.erase(offset, self.size)?;
@@ -151,8 +138,6 @@ impl<M: Medium> Blocks<M> {
         if self.bytes(block)? == bytes {
             return Ok(());
         }
-        self.worn = Some(block);
-        let message = format_args!("block {block} does not read back as it was written");
-        Err(Error::new(ErrorKind::Io, message).at(offset as u64))
+        Err(Error::from(Failure::NotReadBack(block)).at(offset as u64))
     }
 }

@@ -1,5 +1,6 @@
 //! Following and writing the chains of a save.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
@@ -9,6 +10,8 @@ use savespec::storage::Medium;
 use savespec::{Padding, Result};
 
 use super::blocks::Blocks;
+use super::failure::Failure;
+use super::fields;
 use super::layout::*;
 
 /// What a chain leads to instead of a data block.
@@ -119,45 +122,73 @@ impl<M: Medium> Blocks<M> {
         len.saturating_sub(if part == Part::Data { 0 } else { self.inline }).div_ceil(self.payload)
     }
 
+    /// One part of a save, with its bytes.
     pub fn follow(&mut self, header: &SlotHeader, part: Part) -> Result<Chain> {
-        let (mut next, len, crc) = part.claim(header);
+        self.walk(header, part, true)
+    }
+
+    fn walk(&mut self, header: &SlotHeader, part: Part, keeps_bytes: bool) -> Result<Chain> {
+        let (mut next, len, stated_crc) = part.claim(header);
         let mut chain = Chain { bytes: self.start_of(header, part), ..Chain::default() };
-        let mut is_seen = vec![false; if is_end(next) { 0 } else { self.count }];
-        // A forged length must not reserve more than the medium could hold.
-        let expected = self.needed(part, len).min(is_seen.len());
-        chain.bytes.reserve(expected * self.payload);
-        chain.blocks.reserve(expected);
-        while !is_end(next) && chain.broken.is_none() {
-            chain.broken =
-                match is_seen.get_mut(usize::from(next)).map(|seen| core::mem::replace(seen, true))
-                {
-                    None => Some(Break::OffMedium(next)),
-                    Some(true) => Some(Break::Loop(next)),
-                    Some(false) => match self.read(next)? {
-                        Some(Block { next: after, body: Body::Data(payload), .. }) => {
-                            chain.bytes.extend_from_slice(&payload);
-                            chain.blocks.push(core::mem::replace(&mut next, after));
-                            None
-                        }
-                        Some(_) => Some(Break::NotData(next)),
-                        None => Some(Break::Bad(next)),
-                    },
-                };
-        }
         chain.bytes.truncate(len);
+        let mut missing = len - chain.bytes.len();
+        let mut crc = Crc32::compute(&chain.bytes);
+        let mut is_seen = vec![false; if is_end(next) { 0 } else { self.count }];
+        if keeps_bytes {
+            // A forged length must not reserve more than the medium could hold.
+            chain.bytes.reserve(missing.min(is_seen.len() * self.payload));
+        }
+        while !is_end(next) {
+            let (after, payload) = match self.data_block(next, &mut is_seen)? {
+                Ok(link) => link,
+                Err(broken) => {
+                    chain.broken = Some(broken);
+                    break;
+                }
+            };
+            let piece = &payload[..payload.len().min(missing)];
+            missing -= piece.len();
+            crc = Crc32::resume(crc, piece);
+            if keeps_bytes {
+                chain.bytes.extend_from_slice(piece);
+            }
+            chain.blocks.push(next);
+            next = after;
+        }
         chain.ends_as_draft = next == NO_BLOCK_IN_DRAFT;
-        chain.is_whole = chain.bytes.len() == len;
+        chain.is_whole = missing == 0;
         // The game does not compare the CRC of no data.
         let is_unchecked = part == Part::Data && len == 0 && chain.blocks.is_empty();
-        chain.is_intact = chain.is_whole && (is_unchecked || Crc32::compute(&chain.bytes) == crc);
+        chain.is_intact = chain.is_whole && (is_unchecked || crc == stated_crc);
         Ok(chain)
     }
 
+    /// The successor and the payload of a block in a chain.
+    fn data_block(
+        &mut self,
+        block: u16,
+        is_seen: &mut [bool],
+    ) -> Result<Result<(u16, &[u8]), Break>> {
+        match is_seen.get_mut(usize::from(block)) {
+            None => return Ok(Err(Break::OffMedium(block))),
+            Some(true) => return Ok(Err(Break::Loop(block))),
+            Some(is_seen) => *is_seen = true,
+        }
+        let bytes = self.bytes(block)?;
+        Ok(match (fields::kind(bytes), fields::NEXT.get(bytes)) {
+            (Some(Kind::Data), Some(next)) => Ok((next, &bytes[BEFORE_BODY..])),
+            (Some(_), _) => Err(Break::NotData(block)),
+            (None, _) => Err(Break::Bad(block)),
+        })
+    }
+
     /// The save of a header. Its data is checked but not kept, since a console has little memory.
-    pub fn load(&mut self, block: u16, header: SlotHeader) -> Result<Save> {
-        let mut save = Save { block, header, data: Chain::default(), metadata: Chain::default() };
+    /// It is boxed because a console has little stack, too.
+    pub fn load(&mut self, block: u16, header: SlotHeader) -> Result<Box<Save>> {
+        let mut save =
+            Box::new(Save { block, header, data: Chain::default(), metadata: Chain::default() });
         if save.header.state != State::Empty {
-            save.data = Chain { bytes: Vec::new(), ..self.follow(&save.header, Part::Data)? };
+            save.data = self.walk(&save.header, Part::Data, false)?;
             save.metadata = self.follow(&save.header, Part::Metadata)?;
         }
         Ok(save)
@@ -181,15 +212,16 @@ impl<M: Medium> Blocks<M> {
             let (inline, rest) = bytes.split_at(bytes.len().min(self.inline));
             (header.metadata, chained) = (Padding::new(inline), rest);
         }
-        let mut content = Block::new(Body::Data(vec![0; self.payload]));
+        let mut content = vec![0; self.size];
         for (index, (&block, piece)) in blocks.iter().zip(chained.chunks(self.payload)).enumerate()
         {
-            if let Body::Data(payload) = &mut content.body {
-                payload[..piece.len()].copy_from_slice(piece);
-                payload[piece.len()..].fill(0);
+            let next = blocks.get(index + 1).copied().unwrap_or(self.none);
+            fields::put_data(&mut content, piece, next).ok_or(Failure::TooLongForBlock)?;
+            let written = self.program(block, &content, 0);
+            if written.is_err() && !self.worn.contains(&block) {
+                self.worn.push(block);
             }
-            content.next = blocks.get(index + 1).copied().unwrap_or(self.none);
-            self.write(block, &content)?;
+            written?;
         }
         Ok(())
     }

@@ -8,11 +8,12 @@ use savespec::storage::Memory;
 use savespec::{Finding, Result};
 
 use super::Image;
-use super::blocks::{Blocks, examine};
+use super::blocks::Blocks;
 use super::chain::{Break, Part, Save};
 use super::codes;
 use super::game::{self, Opening, Sight};
 use super::layout::{Block, GlobalHeader, NO_BLOCK, NO_SLOT, SlotHeader, SmallBlocks, State};
+use super::parse::examine;
 use super::scan::{Found, Scan, Status};
 use crate::paths::{below, field_path};
 use savespec::wording::{count, listed};
@@ -264,12 +265,7 @@ impl Checker<'_> {
     }
 
     fn slot(&mut self, slot: usize, found: &Found, is_draft: bool) {
-        for save in found
-            .damaged_newer
-            .iter()
-            .chain(&found.kept)
-            .filter(|save| save.header.state != State::Empty)
-        {
+        for save in found.saves().filter(|save| save.header.state != State::Empty) {
             Part::BOTH.into_iter().for_each(|part| self.chain(slot, save, part, is_draft));
         }
         match (found.status, &found.kept) {

@@ -3,8 +3,8 @@
 use savespec::save::{Claim, Source};
 use savespec::{Layout, Result};
 
-use super::blocks::is_blank;
 use super::layout::ConsoleHeader;
+use super::parse::is_blank;
 use super::{Chip, image, size};
 
 /// The largest medium, with room for a header in front and as much behind.

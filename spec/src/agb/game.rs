@@ -1,5 +1,6 @@
 //! What a game that uses `agb_save` makes of a medium, faults included.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -40,9 +41,9 @@ pub enum Sight {
 
 #[derive(Clone, Default)]
 struct Claim {
-    holder: Option<Save>,
+    holder: Option<Box<Save>>,
     generation: u32,
-    ghost: Option<Save>,
+    ghost: Option<Box<Save>>,
 }
 
 pub(super) fn opening<M: Medium>(blocks: &mut Blocks<M>, slots: u8) -> Result<Opening> {

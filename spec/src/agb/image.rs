@@ -6,8 +6,9 @@ use savespec::codec::Codec;
 use savespec::storage::{Medium, Memory};
 use savespec::{Error, ErrorKind, Format, Layout, Options, Result};
 
-use super::blocks::{Blocks, is_blank, parse};
+use super::blocks::Blocks;
 use super::layout::{CLOCK_SIZE, ClockTrailer, ConsoleHeader, SaveFile, SwappedWords, Unparsed};
+use super::parse::{is_blank, parse};
 use super::{Chip, Identity, Store, repair, size};
 use savespec::wording::{count, listed};
 

@@ -13,9 +13,10 @@ use savespec::json::Document;
 use savespec::storage::Memory;
 use savespec::{Error, ErrorKind, Escaped, Layout, Limits, Options, Result, Variants};
 
-use crate::agb::blocks::{Blocks, parse};
+use crate::agb::blocks::Blocks;
 use crate::agb::chain::Part;
 use crate::agb::layout::{Block, Body, Kind, SlotHeader, State};
+use crate::agb::parse::parse;
 use crate::agb::{Chip, Filler, Image};
 use crate::filler;
 use savespec::save::Built;

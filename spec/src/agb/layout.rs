@@ -223,17 +223,7 @@ impl Checksum for Crc16 {
         "ARC: polynomial 0x8005, reflected, initial value and final XOR 0";
 
     fn compute(bytes: &[u8]) -> u16 {
-        static ARC: crc::Crc<u16, crc::Table<16>> =
-            crc::Crc::<u16, crc::Table<16>>::new(&crc::CRC_16_ARC);
-
-        // Leading zeros do not change this CRC, and with them no byte takes the slow path.
-        let (odd, words) = bytes.split_at(bytes.len() % 16);
-        let mut first = [0; 16];
-        first[16 - odd.len()..].copy_from_slice(odd);
-        let mut digest = ARC.digest();
-        digest.update(&first);
-        digest.update(words);
-        digest.finalize()
+        super::crc16::compute(bytes)
     }
 }
 

@@ -9,7 +9,7 @@
 //! use savespec_formats::agb::{Chip, Identity, Slot, Store};
 //!
 //! let game = Identity::new(*b"my-game-v1______________________", 3);
-//! let mut store = Store::format(Memory::new(Chip::Sram32k.geometry()), game)?;
+//! let mut store = Store::start(Memory::new(Chip::Sram32k.geometry()), game)?;
 //! store.write(0, &vec![3u32, 1, 4], &"Forest")?;
 //!
 //! let Slot::Saved(metadata) = store.slot(0)? else { unreachable!() };
@@ -26,12 +26,17 @@ mod codes;
 #[cfg(feature = "table")]
 mod commands;
 mod convert;
+mod crc16;
 #[cfg(feature = "table")]
 mod detect;
 mod draft;
 #[cfg(feature = "table")]
 mod extract;
+mod failure;
+mod fields;
+mod formatting;
 mod game;
+mod identity;
 mod image;
 #[cfg(feature = "table")]
 mod json;
@@ -39,6 +44,8 @@ pub mod layout;
 mod open;
 #[cfg(feature = "table")]
 mod outlook;
+mod owner;
+mod parse;
 #[cfg(feature = "table")]
 mod reference;
 mod repair;
@@ -57,8 +64,9 @@ pub use chip::Chip;
 pub use commands::Agb;
 pub use convert::Conversion;
 pub use game::{Opening, Sight};
+pub use identity::Identity;
 pub use image::{Filler, Image};
-pub use open::{Identity, Opened};
+pub use open::{Opened, Reason, Refusal};
 pub use store::{Metadata, Slot, Store};
 
 #[cfg(feature = "table")]

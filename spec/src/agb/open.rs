@@ -1,65 +1,16 @@
-//! Opening and formatting.
+//! Starting, opening and formatting.
+
+use core::fmt;
 
 use savespec::storage::Medium;
-use savespec::{Error, ErrorKind, Padding, Result, Text};
+use savespec::{Error, Result};
 
-use super::Store;
-use super::blocks::{Blocks, is_blank};
-use super::layout::*;
-
-/// What a game and its medium must agree on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Identity {
-    /// Any bytes that the game picks.
-    pub game_id: [u8; 32],
-    /// The number of slots.
-    pub slots: u8,
-}
-
-impl Identity {
-    /// A game's identifier from a name, which is filled up with `_`, or from 64 hex digits.
-    ///
-    /// # Errors
-    /// [`ErrorKind::Usage`] for any other text.
-    #[cfg(feature = "table")]
-    pub fn parse_game_id(text: &str) -> Result<[u8; 32]> {
-        let mut id = [b'_'; 32];
-        match id.get_mut(..text.len()) {
-            Some(start) => start.copy_from_slice(text.as_bytes()),
-            None => hex::decode_to_slice(text, &mut id).map_err(|_| {
-                Error::new(ErrorKind::Usage, "an identifier has at most 32 bytes, or 64 hex digits")
-            })?,
-        }
-        Ok(id)
-    }
-
-    /// The identity of a game with that many slots.
-    pub const fn new(game_id: [u8; 32], slots: u8) -> Self {
-        Self { game_id, slots }
-    }
-
-    pub(super) fn of(block: &Block) -> Option<Self> {
-        let Body::Global(header) = &block.body else { return None };
-        Some(Self::new(header.game_id[..].try_into().ok()?, header.slots.try_into().ok()?))
-    }
-
-    pub(super) fn block(self) -> Block {
-        let slots = self.slots.into();
-        let game_id = Text(self.game_id.into());
-        Block::new(Body::Global(GlobalHeader { slots, game_id, padding: Padding::default() }))
-    }
-
-    pub(super) fn check_fit(self, blocks: usize) -> Result<()> {
-        let needed = usize::from(self.slots) + 2;
-        if needed <= blocks {
-            return Ok(());
-        }
-        let message =
-            format_args!("{} slots need {needed} blocks, and the medium has {blocks}", self.slots);
-        Err(Error::new(ErrorKind::NoSpace, message))
-    }
-}
+use super::blocks::Blocks;
+use super::failure::Failure;
+use super::formatting::format;
+use super::owner::{Owner, owner};
+use super::scan::Scan;
+use super::{Identity, Store};
 
 /// What [`Store::open`] found. Nothing was written, and the caller decides whether to format.
 #[derive(Debug)]
@@ -67,7 +18,8 @@ impl Identity {
 pub enum Opened<M> {
     /// The game's own medium.
     Ready(Store<M>),
-    /// No save is on it: it is new, or the power failed while it was being formatted.
+    /// No save is on it: it is new, holds the noise of unwritten SRAM, or the power failed while it
+    /// was being formatted.
     Blank(M),
     /// It holds something else, such as the saves of another identity.
     Foreign(M),
@@ -75,69 +27,155 @@ pub enum Opened<M> {
     Damaged(M),
 }
 
+/// Why [`Store::start`] gave no store, with the medium for another try.
+#[non_exhaustive]
+pub struct Refusal<M> {
+    /// What stands in the way.
+    pub reason: Reason,
+    /// The medium, on which no save was changed.
+    pub medium: M,
+}
+
+/// The cause of a [`Refusal`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// It holds what may be another game's saves. Ask the player before [`Store::format`].
+    OtherGame,
+    /// Its global header is damaged, and names no other game. [`Store::restore`] keeps the saves.
+    Damaged,
+    /// The medium failed, or is too small for the slots.
+    Failed(Error),
+}
+
 impl<M: Medium> Store<M> {
-    /// Reads a medium, and checks every save on it.
+    /// Opens a game's medium, and formats it if nothing can be lost by that: if it is blank, holds
+    /// noise, or was being formatted when the power failed.
+    ///
+    /// ```
+    /// use savespec::storage::Memory;
+    /// use savespec_formats::agb::{Chip, Identity, Reason, Store};
+    ///
+    /// let new_chip = Memory::new(Chip::Eeprom8k.geometry());
+    /// let store = Store::start(new_chip, Identity::new([b'a'; 32], 3))?;
+    ///
+    /// let refusal = Store::start(store.into_medium(), Identity::new([b'b'; 32], 3)).unwrap_err();
+    /// assert_eq!(refusal.reason, Reason::OtherGame);
+    /// # Ok::<(), savespec::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Another game's saves, a damaged global header, or a failure of the medium. A damaged save
+    /// is no error here; its [`slot`](Self::slot) reports it.
+    pub fn start(medium: M, identity: Identity) -> Result<Self, Refusal<M>> {
+        let mut blocks = Blocks::new(medium);
+        let started = prepared(&mut blocks, &identity, |blocks| match owner(blocks, &identity)? {
+            Owner::ThisGame => Ok(None),
+            Owner::Nobody => format(blocks, &identity).map(|()| None),
+            Owner::AnotherGame => Ok(Some(Reason::OtherGame)),
+            Owner::Unknown => Ok(Some(Reason::Damaged)),
+        });
+        match started {
+            Ok(Ok(scan)) => Ok(Self::new(blocks, scan, Some(identity))),
+            Ok(Err(reason)) => Err(Refusal { reason, medium: blocks.medium }),
+            Err(error) => Err(Refusal { reason: Reason::Failed(error), medium: blocks.medium }),
+        }
+    }
+
+    /// Reads a medium, and checks every save on it. Unlike [`start`](Self::start), it never writes.
     ///
     /// # Errors
     /// If the medium fails, or is too small for the slots.
     pub fn open(medium: M, identity: Identity) -> Result<Opened<M>> {
         let mut blocks = Blocks::new(medium);
-        identity.check_fit(blocks.count)?;
-        match blocks.read(0)?.filter(|block| block.kind == Kind::Global) {
-            Some(global) if Identity::of(&global) == Some(identity) => {
-                Self::scanning(blocks, identity.slots).map(Opened::Ready)
-            }
-            Some(_) => Ok(Opened::Foreign(blocks.medium)),
-            None => without_global_header(blocks, identity.slots),
-        }
+        let opened = prepared(&mut blocks, &identity, |blocks| {
+            Ok(Some(owner(blocks, &identity)?).filter(|owner| *owner != Owner::ThisGame))
+        });
+        Ok(match opened? {
+            Ok(scan) => Opened::Ready(Self::new(blocks, scan, Some(identity))),
+            Err(Owner::Nobody) => Opened::Blank(blocks.medium),
+            Err(Owner::AnotherGame) => Opened::Foreign(blocks.medium),
+            Err(_) => Opened::Damaged(blocks.medium),
+        })
     }
 
     /// Makes all slots empty.
     ///
-    /// The global header is spoilt first and written last, so after a power cut the medium is as it
-    /// was, or formatted, or does not open as [`Opened::Ready`] and is to be formatted again.
+    /// After a power cut the medium is as it was, or formatted, or [`start`](Self::start) formats
+    /// it again. No save that was on it can come back as this game's.
     ///
     /// # Errors
     /// If the medium fails, or is too small for the slots.
     pub fn format(medium: M, identity: Identity) -> Result<Self> {
-        let mut blocks = Blocks::new(medium);
-        identity.check_fit(blocks.count)?;
-        if blocks.read(0)?.is_some_and(|block| block.kind == Kind::Global) {
-            blocks.commit(0, &alloc::vec![0; blocks.size])?;
-        }
-        for slot in 0..identity.slots {
-            blocks.write_header(u16::from(slot) + 1, blocks.blank_header(State::Empty, slot, 0))?;
-        }
-        let spare = u16::from(identity.slots) + 1;
-        blocks.write_header(spare, blocks.blank_header(State::Ghost, NO_SLOT, 0))?;
-        Self::restore(blocks.medium, identity)
+        Self::after(medium, identity, format)
     }
 
-    /// Writes the global header alone, which takes the saves on the medium for this game's.
+    /// Writes the global header alone, which takes the saves on the medium for this game's. A
+    /// medium that [`start`](Self::start) would format is formatted instead.
     ///
     /// # Errors
     /// If the medium fails, or is too small for the slots.
     pub fn restore(medium: M, identity: Identity) -> Result<Self> {
+        Self::after(medium, identity, |blocks, identity| match owner(blocks, identity)? {
+            Owner::Nobody => format(blocks, identity),
+            _ => blocks.write_global(identity),
+        })
+    }
+
+    fn after(
+        medium: M,
+        identity: Identity,
+        change: impl FnOnce(&mut Blocks<M>, &Identity) -> Result<()>,
+    ) -> Result<Self> {
         let mut blocks = Blocks::new(medium);
         identity.check_fit(blocks.count)?;
-        blocks.commit(0, &identity.block().encode(blocks.size)?)?;
-        Self::scanning(blocks, identity.slots)
+        let scan = blocks.exclusively(|blocks| {
+            change(blocks, &identity)?;
+            Scan::of(blocks, identity.slots)
+        })?;
+        Ok(Self::new(blocks, scan, Some(identity)))
     }
 }
 
-fn without_global_header<M: Medium>(mut blocks: Blocks<M>, slots: u8) -> Result<Opened<M>> {
-    let mut has_headers = false;
-    for block in 1..=u16::from(slots) + 1 {
-        match blocks.read_header(block)? {
-            Some(header) if !header.holds_nothing() => return Ok(Opened::Damaged(blocks.medium)),
-            header => has_headers |= header.is_some(),
-        }
-    }
-    // Formatting a new medium starts with block 1, which a power cut may have torn.
-    for block in (0..blocks.count as u16).filter(|&block| block != 1 && !has_headers) {
-        if !is_blank(blocks.bytes(block)?) {
-            return Ok(Opened::Foreign(blocks.medium));
-        }
-    }
-    Ok(Opened::Blank(blocks.medium))
+/// Scans the medium, unless `prepare` finds an obstacle. No other store gets between the two.
+fn prepared<M: Medium, Obstacle>(
+    blocks: &mut Blocks<M>,
+    identity: &Identity,
+    prepare: impl FnOnce(&mut Blocks<M>) -> Result<Option<Obstacle>>,
+) -> Result<Result<Scan, Obstacle>> {
+    identity.check_fit(blocks.count)?;
+    blocks.exclusively(|blocks| match prepare(blocks)? {
+        Some(obstacle) => Ok(Err(obstacle)),
+        None => Scan::of(blocks, identity.slots).map(Ok),
+    })
 }
+
+impl From<Reason> for Error {
+    fn from(reason: Reason) -> Self {
+        match reason {
+            Reason::OtherGame => Failure::OtherGame.into(),
+            Reason::Damaged => Failure::DamagedGlobalHeader.into(),
+            Reason::Failed(error) => error,
+        }
+    }
+}
+
+impl<M> From<Refusal<M>> for Error {
+    fn from(refusal: Refusal<M>) -> Self {
+        refusal.reason.into()
+    }
+}
+
+impl<M> fmt::Debug for Refusal<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Refusal").field("reason", &self.reason).finish_non_exhaustive()
+    }
+}
+
+impl<M> fmt::Display for Refusal<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&Error::from(self.reason.clone()), f)
+    }
+}
+
+impl<M> core::error::Error for Refusal<M> {}

@@ -7,9 +7,10 @@ use savespec::storage::Memory;
 use savespec::{Error, ErrorKind, Result};
 
 use super::Image;
-use super::blocks::{Blocks, examine};
+use super::blocks::Blocks;
 use super::chain::{Break, Part};
 use super::layout::{Body, SlotHeader, State};
+use super::parse::examine;
 use crate::Account;
 
 impl Image {

@@ -1,5 +1,6 @@
 //! Deciding what each slot holds, and which blocks are free.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -22,11 +23,19 @@ pub(super) enum Status {
 pub(super) struct Found {
     pub status: Status,
     /// The header that the slot keeps: that of its content or, if damaged, its newest.
-    pub kept: Option<Save>,
+    pub kept: Option<Box<Save>>,
     /// Newer headers whose saves are damaged.
-    pub damaged_newer: Vec<Save>,
+    #[allow(clippy::vec_box, reason = "a save is boxed from the start, and never copied")]
+    pub damaged_newer: Vec<Box<Save>>,
     /// The newest generation of any of its headers.
     pub generation: u32,
+}
+
+impl Found {
+    /// The damaged newer saves, and then the one that is kept.
+    pub fn saves(&self) -> impl Iterator<Item = &Save> {
+        self.damaged_newer.iter().chain(&self.kept).map(|save| &**save)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -53,34 +62,45 @@ impl SlotHeader {
 impl Scan {
     /// Reads the headers of `slots` slots and their chains. It also sets the medium's terminator.
     pub fn of<M: Medium>(blocks: &mut Blocks<M>, slots: u8) -> Result<Self> {
-        let mut candidates = vec![Vec::new(); slots.into()];
-        let mut pointers = Vec::new();
+        let mut headers = Vec::new();
+        let mut has_released_end = false;
+        let mut has_draft_end = false;
         for block in 1..=u16::from(slots) + 1 {
             let Some(header) = blocks.read_header(block)? else { continue };
-            pointers.extend([header.data_block, header.metadata_block]);
-            if let Some(own) = candidates.get_mut(usize::from(header.slot)) {
-                own.push((block, header));
-            }
+            let pointers = [header.data_block, header.metadata_block];
+            has_released_end |= pointers.contains(&NO_BLOCK);
+            has_draft_end |= pointers.contains(&NO_BLOCK_IN_DRAFT);
+            headers.push((block, header));
         }
         let mut scan = Self { slots: Vec::new(), free: Vec::new(), superseded: Vec::new() };
-        for own in candidates {
-            let live = own.iter().filter(|(_, header)| header.state != State::Ghost);
-            scan.superseded.extend(live.map(|(block, _)| *block));
-            let found = choose(blocks, own)?;
-            scan.superseded
-                .retain(|block| found.kept.as_ref().is_none_or(|kept| kept.block != *block));
+        for slot in 0..slots {
+            let own = headers.iter().filter(|(_, header)| header.slot == slot);
+            for (block, _) in own.filter(|(_, header)| header.state != State::Ghost) {
+                scan.superseded.push(*block);
+            }
+            let found = choose(blocks, slot, &mut headers)?;
+            if let Some(kept) = &found.kept {
+                scan.superseded.retain(|block| *block != kept.block);
+                has_draft_end |= kept.data.ends_as_draft;
+            }
             scan.slots.push(found);
         }
-        let ends_as_draft = scan.kept_headers().any(|kept| kept.data.ends_as_draft);
-        let is_draft = !pointers.contains(&NO_BLOCK)
-            && (pointers.contains(&NO_BLOCK_IN_DRAFT) || ends_as_draft);
-        blocks.none = if is_draft { NO_BLOCK_IN_DRAFT } else { NO_BLOCK };
-        scan.free = scan.free_blocks(blocks.count, blocks.worn);
+        blocks.none = if has_draft_end && !has_released_end { NO_BLOCK_IN_DRAFT } else { NO_BLOCK };
+        scan.free = scan.free_blocks(blocks.count, &blocks.worn);
         Ok(scan)
     }
 
+    /// Whether a medium that gave both has the same saves in the same blocks.
+    pub fn has_same_saves(&self, other: &Self) -> bool {
+        fn essence(save: &Save) -> impl PartialEq {
+            (save.block, &save.header, save.is_intact(), &save.data.blocks, &save.metadata.blocks)
+        }
+        self.superseded == other.superseded
+            && self.kept_headers().map(essence).eq(other.kept_headers().map(essence))
+    }
+
     pub fn kept_headers(&self) -> impl Iterator<Item = &Save> {
-        self.slots.iter().filter_map(|found| found.kept.as_ref())
+        self.slots.iter().filter_map(|found| found.kept.as_deref())
     }
 
     /// The first block that holds no header.
@@ -93,52 +113,107 @@ impl Scan {
         (1..).find(|block| self.kept_headers().all(|kept| kept.block != *block)).unwrap_or(1)
     }
 
-    /// In rising order, but above the remains of damaged saves, which a repair may still need.
-    fn free_blocks(&self, count: usize, worn: Option<u16>) -> Vec<u16> {
-        #[derive(Clone, Copy, PartialEq)]
-        enum Use {
-            None,
-            LastResort,
-            Taken,
+    /// Frees the blocks of a save that has been replaced.
+    pub fn release(&mut self, former: &Save, count: usize) {
+        // Damage can make two saves share blocks, or lead a chain through a header's place.
+        let mut uses = self.uses(count);
+        let pool = self.pool();
+        let mut take = |block: u16| {
+            let used = core::mem::replace(&mut uses[usize::from(block)], Use::Taken);
+            block >= pool && used != Use::Taken
+        };
+        for &block in &former.data.blocks {
+            if take(block) {
+                self.free.push(block);
+            }
         }
+        // `agb_save` forgets these until it is reopened. At the bottom of the stack they change no
+        // choice until it would be out of space.
+        for &block in former.metadata.blocks.iter().rev() {
+            if take(block) {
+                self.free.insert(0, block);
+            }
+        }
+    }
 
-        let mut uses = vec![Use::None; count];
-        let damaged_newer = self.slots.iter().flat_map(|found| &found.damaged_newer);
-        let (intact, damaged): (Vec<_>, Vec<_>) =
-            self.kept_headers().partition(|kept| kept.is_intact());
-        for save in damaged_newer.chain(damaged) {
-            let bad = [save.data.broken, save.metadata.broken].into_iter().filter_map(|broken| {
-                if let Some(Break::Bad(block)) = broken { Some(block) } else { None }
-            });
-            save.blocks().chain(bad).for_each(|block| uses[usize::from(block)] = Use::LastResort);
-        }
-        worn.into_iter().for_each(|block| uses[usize::from(block)] = Use::LastResort);
-        let taken = intact.into_iter().flat_map(Save::blocks);
-        taken.for_each(|block| uses[usize::from(block)] = Use::Taken);
-        let mut free: Vec<_> = (self.pool()..count as u16).collect();
-        free.retain(|block| uses[usize::from(*block)] != Use::Taken);
-        if uses.contains(&Use::LastResort) {
-            free.sort_by_key(|block| uses[usize::from(*block)] == Use::None);
+    /// In rising order, but above the remains of damaged saves, which a repair may still need, and
+    /// those above the blocks that are worn.
+    fn free_blocks(&self, count: usize, worn: &[u16]) -> Vec<u16> {
+        let mut uses = self.uses(count);
+        mark(&mut uses, worn, Use::Worn);
+        let mut free = Vec::with_capacity(count);
+        for wanted in [Use::Worn, Use::Remains, Use::None] {
+            for block in self.pool()..count as u16 {
+                if uses[usize::from(block)] == wanted {
+                    free.push(block);
+                }
+            }
         }
         free
     }
+
+    /// What the saves make of each of `count` blocks.
+    fn uses(&self, count: usize) -> Vec<Use> {
+        let mut uses = vec![Use::None; count];
+        for found in &self.slots {
+            for save in found.saves() {
+                let used = if save.is_intact() { Use::Taken } else { Use::Remains };
+                for chain in [&save.data, &save.metadata] {
+                    mark(&mut uses, &chain.blocks, used);
+                    if let (Some(Break::Bad(block)), Use::Remains) = (chain.broken, used) {
+                        mark(&mut uses, &[block], used);
+                    }
+                }
+            }
+        }
+        uses
+    }
 }
 
-/// The newest intact one of a slot's headers. Ghosts come after all others, and ties go to the lower block.
-fn choose<M: Medium>(blocks: &mut Blocks<M>, mut own: Vec<(u16, SlotHeader)>) -> Result<Found> {
-    let generations = own.iter().map(|(_, header)| header.generation);
+fn mark(uses: &mut [Use], blocks: &[u16], used: Use) {
+    for &block in blocks {
+        let known = &mut uses[usize::from(block)];
+        *known = used.max(*known);
+    }
+}
+
+/// What speaks against writing to a block, from the least on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Use {
+    None,
+    Remains,
+    Worn,
+    Taken,
+}
+
+/// Ghosts come after all others.
+fn outranks(a: &SlotHeader, b: &SlotHeader) -> bool {
+    match (a.state == State::Ghost, b.state == State::Ghost) {
+        (false, true) => true,
+        (true, false) => false,
+        _ => is_newer(a.generation, b.generation),
+    }
+}
+
+/// Takes the best of a slot's headers out of the list. Ties go to the lower block.
+fn take_best(slot: u8, headers: &mut Vec<(u16, SlotHeader)>) -> Option<(u16, SlotHeader)> {
+    let own =
+        headers.iter().map(|(_, header)| header).enumerate().filter(|(_, it)| it.slot == slot);
+    let (index, _) = own.reduce(|a, b| if outranks(b.1, a.1) { b } else { a })?;
+    Some(headers.remove(index))
+}
+
+/// The newest intact one of a slot's headers.
+fn choose<M: Medium>(
+    blocks: &mut Blocks<M>,
+    slot: u8,
+    headers: &mut Vec<(u16, SlotHeader)>,
+) -> Result<Found> {
+    let own = headers.iter().filter(|(_, header)| header.slot == slot);
+    let generations = own.map(|(_, header)| header.generation);
     let generation = generations.reduce(|a, b| if is_newer(b, a) { b } else { a }).unwrap_or(0);
-    let outranks =
-        |a: &SlotHeader, b: &SlotHeader| match (a.state == State::Ghost, b.state == State::Ghost) {
-            (false, true) => true,
-            (true, false) => false,
-            _ => is_newer(a.generation, b.generation),
-        };
     let mut damaged_newer = Vec::new();
-    while let Some(best) =
-        (0..own.len()).reduce(|a, b| if outranks(&own[b].1, &own[a].1) { b } else { a })
-    {
-        let (block, header) = own.remove(best);
+    while let Some((block, header)) = take_best(slot, headers) {
         if header.state == State::Ghost && header.holds_nothing() {
             continue;
         }

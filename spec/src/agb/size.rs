@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use savespec::codec::Codec;
 
-use super::blocks::{examine, is_blank, parse};
 use super::chain::is_end;
 use super::layout::{Block, Body, Kind, SwappedWords};
+use super::parse::{examine, is_blank, parse};
 use super::repair::header_but_for_a_bit;
 use super::{Chip, Identity};
 

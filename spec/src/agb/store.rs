@@ -1,18 +1,23 @@
 //! Listing, reading, saving and erasing.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
 use savespec::storage::Medium;
-use savespec::{Error, ErrorKind, Result};
+use savespec::{Error, Result};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::Identity;
 use super::blocks::Blocks;
 use super::chain::{Chain, Part, Save};
+use super::failure::Failure;
 use super::layout::{NO_SLOT, SlotHeader, State};
 use super::scan::{Found, Scan, Status};
-use savespec::wording::count;
+
+/// How many blocks that refuse its data one save may pass over.
+const MOST_RETRIES: usize = 16;
 
 /// The slots on a medium. Each holds data, and metadata for a load menu.
 ///
@@ -21,6 +26,8 @@ use savespec::wording::count;
 pub struct Store<M> {
     blocks: Blocks<M>,
     scan: Scan,
+    /// What the global header must go on saying, where others can change the medium.
+    identity: Option<Identity>,
     /// A change failed and the medium could not be read afterwards, so `scan` may be wrong.
     is_stale: bool,
 }
@@ -59,7 +66,7 @@ impl<'a> Metadata<'a> {
 }
 
 fn misencoded(error: postcard::Error) -> Error {
-    Error::new(ErrorKind::Encoding, format_args!("the value does not suit its type: {error}"))
+    Failure::Misencoded(error).into()
 }
 
 impl Found {
@@ -76,7 +83,12 @@ impl Found {
 
 impl<M: Medium> Store<M> {
     pub(super) fn scanning(mut blocks: Blocks<M>, slots: u8) -> Result<Self> {
-        Ok(Self { scan: Scan::of(&mut blocks, slots)?, blocks, is_stale: false })
+        let scan = Scan::of(&mut blocks, slots)?;
+        Ok(Self::new(blocks, scan, None))
+    }
+
+    pub(super) fn new(blocks: Blocks<M>, scan: Scan, identity: Option<Identity>) -> Self {
+        Self { blocks, scan, identity, is_stale: false }
     }
 
     /// What every slot holds, in order.
@@ -108,8 +120,7 @@ impl<M: Medium> Store<M> {
     /// [`ErrorKind::Absent`] if the slot offers no older save.
     pub fn accept_older(&mut self, slot: usize) -> Result<()> {
         if self.found(slot)?.status != Status::Older {
-            let message = format_args!("slot {slot} offers no older save");
-            return Err(Error::new(ErrorKind::Absent, message));
+            return Err(Failure::NoOlder(slot).into());
         }
         self.scan.slots[slot].status = Status::Saved;
         Ok(())
@@ -129,20 +140,20 @@ impl<M: Medium> Store<M> {
     /// [`ErrorKind::Absent`] for an empty slot, [`ErrorKind::Checksum`] for a damaged one, or a
     /// failure of the medium.
     pub fn read_bytes(&mut self, slot: usize) -> Result<Vec<u8>> {
-        self.refresh()?;
-        let status = self.found(slot)?.status;
-        if let (Status::Saved, Some(kept)) = (status, &self.scan.slots[slot].kept)
-            && let Chain { is_intact: true, bytes, .. } =
-                self.blocks.follow(&kept.header, Part::Data)?
-        {
-            return Ok(bytes);
-        }
-        let (kind, what) = match status {
-            Status::Empty => (ErrorKind::Absent, "is empty"),
-            Status::Older => (ErrorKind::Checksum, "is damaged, but the save before it is intact"),
-            Status::Saved | Status::Damaged => (ErrorKind::Checksum, "is damaged"),
-        };
-        Err(Error::new(kind, format_args!("slot {slot} {what}")))
+        self.operation(|store| {
+            let status = store.found(slot)?.status;
+            if let (Status::Saved, Some(kept)) = (status, &store.scan.slots[slot].kept)
+                && let Chain { is_intact: true, bytes, .. } =
+                    store.blocks.follow(&kept.header, Part::Data)?
+            {
+                return Ok(bytes);
+            }
+            Err(Error::from(match status {
+                Status::Empty => Failure::Empty(slot),
+                Status::Older => Failure::OnlyOlder(slot),
+                Status::Saved | Status::Damaged => Failure::Damaged(slot),
+            }))
+        })
     }
 
     /// Saves two values, encoded with postcard.
@@ -161,37 +172,20 @@ impl<M: Medium> Store<M> {
 
     /// Saves two byte strings. They need room beside the save that they replace.
     ///
+    /// If a block does not take its bytes, the save starts again in other blocks.
+    ///
     /// # Errors
     /// [`ErrorKind::NoSpace`] before anything is written, or a failure of the medium.
     pub fn write_bytes(&mut self, slot: usize, data: &[u8], metadata: &[u8]) -> Result<()> {
-        self.refresh()?;
-        let mut header = self.next_header(slot, State::Valid)?;
-        let for_data = self.blocks.needed(Part::Data, data.len());
-        let needed = for_data + self.blocks.needed(Part::Metadata, metadata.len());
-        let Some(kept) = self.scan.free.len().checked_sub(needed) else {
-            let needed = count(needed, "block");
-            let free = self.scan.free.len();
-            let message = format_args!(
-                "the save needs {needed} of {} bytes beside the one that it replaces, and {free} \
-                 are free",
-                self.blocks.payload
-            );
-            return Err(Error::new(ErrorKind::NoSpace, message));
-        };
-        self.change(|Self { blocks, scan, .. }| {
-            let data_blocks = scan.free.split_off(scan.free.len() - for_data);
-            let metadata_blocks = scan.free.split_off(kept);
-            blocks.write_part(&mut header, Part::Data, data, &data_blocks)?;
-            blocks.write_part(&mut header, Part::Metadata, metadata, &metadata_blocks)?;
-            let block = scan.spare();
-            blocks.write_header(block, header.clone())?;
-            let intact =
-                |blocks, bytes| Chain { blocks, bytes, is_intact: true, ..Chain::default() };
-            let data = intact(data_blocks, Vec::new());
-            let metadata = intact(metadata_blocks, metadata.into());
-            match replace(scan, Status::Saved, Save { block, header, data, metadata }) {
-                Some(former) => blocks.write_header(former.block, ghost_of(former.header)),
-                None => Ok(()),
+        self.operation(|store| {
+            let most_worn = store.blocks.worn.len() + MOST_RETRIES;
+            loop {
+                let worn = store.blocks.worn.len();
+                let saved = store.change(|store| store.save(slot, data, metadata));
+                let has_found_worn = store.blocks.worn.len() > worn;
+                if !has_found_worn || worn == most_worn || store.is_stale {
+                    return saved;
+                }
             }
         })
     }
@@ -201,38 +195,75 @@ impl<M: Medium> Store<M> {
     /// # Errors
     /// A failure of the medium.
     pub fn erase(&mut self, slot: usize) -> Result<()> {
-        self.refresh()?;
+        self.operation(|store| store.change(|store| store.empty(slot)))
+    }
+
+    fn save(&mut self, slot: usize, data: &[u8], metadata: &[u8]) -> Result<()> {
+        let mut header = self.next_header(slot, State::Valid)?;
+        let Self { blocks, scan, is_stale, .. } = self;
+        let for_data = blocks.needed(Part::Data, data.len());
+        let needed = for_data + blocks.needed(Part::Metadata, metadata.len());
+        let free = scan.free.len();
+        if needed > free {
+            return Err(Failure::NoRoom { needed, payload: blocks.payload, free }.into());
+        }
+        *is_stale = true;
+        retire(blocks, scan)?;
+        let data_blocks = scan.free.split_off(free - for_data);
+        let metadata_blocks = scan.free.split_off(free - needed);
+        blocks.write_part(&mut header, Part::Data, data, &data_blocks)?;
+        blocks.write_part(&mut header, Part::Metadata, metadata, &metadata_blocks)?;
+        let block = scan.spare();
+        blocks.write_header(block, &header)?;
+        let intact = |blocks, bytes| Chain { blocks, bytes, is_intact: true, ..Chain::default() };
+        let data = intact(data_blocks, Vec::new());
+        let metadata = intact(metadata_blocks, metadata.into());
+        let save = Box::new(Save { block, header, data, metadata });
+        match replace(scan, blocks.count, Status::Saved, save) {
+            Some(former) => blocks.write_header(former.block, &ghost_of(former.header)),
+            None => Ok(()),
+        }
+    }
+
+    /// The spare commits the erasure and then gets its bytes back, so that the medium ends as
+    /// `agb_save` leaves it, which overwrites the slot's only header.
+    fn empty(&mut self, slot: usize) -> Result<()> {
         let header = self.next_header(slot, State::Empty)?;
-        self.change(|Self { blocks, scan, .. }| {
-            // The spare commits the erasure and then gets its bytes back, so that the medium ends
-            // as `agb_save` leaves it, which overwrites the slot's only header.
-            let spare = scan.spare();
-            // Anything but a ghost could come to life if it were torn on its way back.
-            let ghost = blocks.read_header(spare)?.filter(|header| header.state == State::Ghost);
-            let ghost = ghost.unwrap_or_else(|| blocks.blank_header(State::Ghost, NO_SLOT, 0));
-            blocks.write_header(spare, header.clone())?;
-            let block = scan.slots[slot].kept.as_ref().map_or(spare, |kept| kept.block);
-            if block != spare {
-                blocks.write_header(block, header.clone())?;
-                blocks.write_header(spare, ghost)?;
-            }
-            replace(scan, Status::Empty, blocks.load(block, header)?);
-            Ok(())
-        })
+        let Self { blocks, scan, is_stale, .. } = self;
+        *is_stale = true;
+        retire(blocks, scan)?;
+        let spare = scan.spare();
+        // Anything but a ghost could come to life if it were torn on its way back.
+        let is_harmless = |it: &SlotHeader| it.state == State::Ghost && !it.marks_a_format();
+        let ghost = blocks.read_header(spare)?.filter(is_harmless);
+        let ghost = ghost.unwrap_or_else(|| blocks.blank_header(State::Ghost, NO_SLOT, 0));
+        blocks.write_header(spare, &header)?;
+        let block = scan.slots[slot].kept.as_ref().map_or(spare, |kept| kept.block);
+        if block != spare {
+            blocks.write_header(block, &header)?;
+            blocks.write_header(spare, &ghost)?;
+        }
+        replace(scan, blocks.count, Status::Empty, blocks.load(block, header)?);
+        Ok(())
     }
 
     fn found(&self, slot: usize) -> Result<&Found> {
-        self.scan.slots.get(slot).ok_or_else(|| {
-            let slots = count(self.scan.slots.len(), "slot");
-            let message =
-                format_args!("there is no slot {slot}: the medium has {slots}, counted from 0");
-            Error::new(ErrorKind::Absent, message)
-        })
+        let slots = self.scan.slots.len();
+        Ok(self.scan.slots.get(slot).ok_or(Failure::NoSuchSlot { slot, slots })?)
     }
 
     fn next_header(&self, slot: usize, state: State) -> Result<SlotHeader> {
         let generation = self.found(slot)?.generation.wrapping_add(1);
         Ok(self.blocks.blank_header(state, slot as u8, generation))
+    }
+
+    /// Does `work` with a scan that is up to date, while no other store uses the medium.
+    fn operation<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let is_shared = self.blocks.medium.begin_operation()?;
+        let caught_up = if is_shared { self.catch_up_with_others() } else { self.refresh() };
+        let result = caught_up.and_then(|()| work(self));
+        self.blocks.medium.end_operation();
+        result
     }
 
     fn refresh(&mut self) -> Result<()> {
@@ -243,13 +274,27 @@ impl<M: Medium> Store<M> {
         Ok(())
     }
 
-    /// After a failure only the medium knows how far the change got, so it is read again.
+    /// A scan that still holds is kept, since its free blocks are in the order of `agb_save`'s.
+    fn catch_up_with_others(&mut self) -> Result<()> {
+        if self.identity.is_some() && self.blocks.read_identity()? != self.identity {
+            return Err(Failure::TakenOver.into());
+        }
+        let scan = Scan::of(&mut self.blocks, self.scan.slots.len() as u8)?;
+        if self.is_stale || !scan.has_same_saves(&self.scan) {
+            self.scan = scan;
+            self.is_stale = false;
+        }
+        Ok(())
+    }
+
+    /// `change` marks the scan as stale before it writes. If it then fails, only the medium knows
+    /// how far it got, so that is read again.
     fn change(&mut self, change: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        retire(&mut self.blocks, &mut self.scan).and_then(|()| change(self)).inspect_err(|_| {
-            self.is_stale = true;
-            // The first error is the one to report, and the next call tries again.
-            let _ = self.refresh();
-        })
+        let result = change(self);
+        self.is_stale &= result.is_err();
+        // The first error is the one to report, and the next call tries again.
+        let _ = self.refresh();
+        result
     }
 }
 
@@ -262,32 +307,26 @@ fn ghost_of(header: SlotHeader) -> SlotHeader {
 pub(super) fn retire<M: Medium>(blocks: &mut Blocks<M>, scan: &mut Scan) -> Result<()> {
     while let Some(block) = scan.superseded.pop() {
         if let Some(header) = blocks.read_header(block)? {
-            blocks.write_header(block, ghost_of(header))?;
+            blocks.write_header(block, &ghost_of(header))?;
         }
     }
     Ok(())
 }
 
 /// Gives a slot its new header, and frees the blocks of the former one, which is returned.
-fn replace(scan: &mut Scan, status: Status, kept: Save) -> Option<Save> {
+fn replace(
+    scan: &mut Scan,
+    block_count: usize,
+    status: Status,
+    kept: Box<Save>,
+) -> Option<Box<Save>> {
     let slot = usize::from(kept.header.slot);
     let generation = kept.header.generation;
     let found = Found { status, kept: Some(kept), damaged_newer: Vec::new(), generation };
     let former = core::mem::replace(&mut scan.slots[slot], found).kept?;
-    // The blocks of a damaged save are free already, and damage can make two saves share blocks.
+    // The blocks of a damaged save are free already.
     if former.is_intact() {
-        let size = former.blocks().max().map_or(0, |last| usize::from(last) + 1);
-        let mut is_withheld = alloc::vec![false; size];
-        let intact = scan.kept_headers().filter(|kept| kept.is_intact());
-        for block in (0..scan.pool()).chain(intact.flat_map(Save::blocks)) {
-            is_withheld.get_mut(usize::from(block)).into_iter().for_each(|flag| *flag = true);
-        }
-        let mut release =
-            |block: &u16| !core::mem::replace(&mut is_withheld[usize::from(*block)], true);
-        scan.free.extend(former.data.blocks.iter().copied().filter(&mut release));
-        // `agb_save` forgets these until it is reopened. At the bottom of the stack they change no
-        // choice until it would be out of space.
-        scan.free.splice(..0, former.metadata.blocks.iter().copied().filter(release));
+        scan.release(&former, block_count);
     }
     Some(former)
 }

@@ -3,13 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crc::{Algorithm, CRC_16_ARC, Crc};
-use savespec::Layout;
+use crc::{Algorithm, CRC_16_ARC, Crc, NoTable};
 
-use super::layout::Block;
-
-/// Where the bytes start that a block's CRC covers.
-pub(super) const COVERED_FROM: usize = Block::FIELDS.kind.offset().unwrap();
+use super::fields::COVERED_FROM;
 
 /// A message is a multiple of a polynomial exactly if its mirror image is a multiple of the
 /// polynomial's. So one pass of this CRC from the end tests every suffix.
@@ -23,7 +19,8 @@ const MIRRORED: Algorithm<u16> = Algorithm {
 /// Whether writing the good block `new` over `old` from its first byte on passes through a third
 /// block whose CRC is correct.
 pub(super) fn can_pass(old: &[u8], new: &[u8]) -> bool {
-    static BACKWARDS: Crc<u16> = Crc::<u16>::new(&MIRRORED);
+    // Headers differ in few bytes, so a table would not be worth its room in a ROM.
+    static BACKWARDS: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&MIRRORED);
 
     // The CRC is linear: such a block differs from `new` by a suffix whose own CRC is 0.
     let differences = old.iter().zip(new).skip(COVERED_FROM).map(|(old, new)| old ^ new);
@@ -36,14 +33,20 @@ pub(super) fn can_pass(old: &[u8], new: &[u8]) -> bool {
 
 /// A bad block over which `new` can be written safely.
 pub(super) fn safe_intermediate(new: &[u8]) -> Vec<u8> {
-    let stones = (0x80..=0xff).map(|fill| vec![fill; new.len()]);
-    stones.rev().find(|stone| !can_pass(stone, new)).unwrap_or_else(|| vec![0xff; new.len()])
+    let mut bytes = vec![0; new.len()];
+    for fill in (0x80..=0xff).rev() {
+        bytes.fill(fill);
+        if !can_pass(&bytes, new) {
+            break;
+        }
+    }
+    bytes
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::blocks::parse;
     use super::super::layout::{Block, Body};
+    use super::super::parse::parse;
     use super::*;
 
     #[test]

@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use savespec::Result;
 
-use super::blocks::{Blocks, is_blank, parse};
+use super::blocks::Blocks;
 use super::chain::{Break, Save};
 use super::layout::{Block, State};
+use super::parse::{is_blank, parse};
 use super::{Image, Survey};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,8 +53,8 @@ pub(super) fn uses(image: &Image, Survey { scan, .. }: &Survey) -> Result<Vec<Us
             ghost.blocks().chain([block]).for_each(|block| uses[usize::from(block)] = Use::Ghost);
         }
     }
-    for save in scan.slots.iter().flat_map(|found| &found.damaged_newer).chain(scan.kept_headers())
-    {
+    let damaged_newer = scan.slots.iter().flat_map(|found| &found.damaged_newer);
+    for save in damaged_newer.map(|save| &**save).chain(scan.kept_headers()) {
         mark_save(save, &mut uses);
     }
     Ok(uses)

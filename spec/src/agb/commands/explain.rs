@@ -8,8 +8,8 @@ use savespec::span::{Span, Value};
 use savespec::{Format, Layout, Options, Result};
 
 use crate::agb::Image;
-use crate::agb::blocks::is_blank;
 use crate::agb::layout::{Block, SaveFile, SwappedBlock, Unparsed};
+use crate::agb::parse::is_blank;
 use crate::agb::usage::{Use, uses};
 
 const BLOCKS: &str = SaveFile::<Unparsed>::FIELDS.blocks.name();

@@ -9,9 +9,10 @@ use savespec::checksum::{Checksum, Crc32};
 use savespec::storage::Memory;
 
 use super::flips;
-use crate::agb::blocks::{Blocks, examine};
+use crate::agb::blocks::Blocks;
 use crate::agb::chain::{Part, is_end};
 use crate::agb::layout::{Block, Body, SlotHeader};
+use crate::agb::parse::examine;
 
 /// A part as it was written.
 #[derive(Clone, Default)]

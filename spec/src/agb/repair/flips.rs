@@ -7,9 +7,9 @@ use savespec::Layout;
 use savespec::checksum::{Checksum, Crc32};
 
 use crate::agb::Identity;
-use crate::agb::blocks::parse;
+use crate::agb::fields::COVERED_FROM;
 use crate::agb::layout::{Block, Body, Crc16, State};
-use crate::agb::tear::COVERED_FROM;
+use crate::agb::parse::parse;
 
 /// The bits of a message of `len` bytes whose flip changes a reflected CRC by `syndrome`.
 fn causes(syndrome: u32, polynomial: u32, len: usize) -> impl Iterator<Item = usize> {

@@ -11,9 +11,10 @@ pub(super) use flips::{header_but_for_a_bit, identity_but_for_a_bit};
 use savespec::storage::Memory;
 use savespec::{Error, ErrorKind, Escaped, Format, Layout, Result};
 
-use super::blocks::{Blocks, examine, parse};
+use super::blocks::Blocks;
 use super::chain::{Chain, Part, Save};
 use super::layout::{BEFORE_BODY, Block, NO_BLOCK, SlotHeader, State};
+use super::parse::{examine, parse};
 use super::scan::{Scan, Status};
 use super::store::retire;
 use super::{Identity, Image};
@@ -38,7 +39,7 @@ impl Image {
         let mut account = Account::default();
         let identity = self.true_identity(game_id, slots)?;
         if self.identity() != Some(identity) {
-            blocks.write(0, &identity.block())?;
+            blocks.write_global(&identity)?;
             let id = Escaped(&identity.game_id);
             let slots = count(identity.slots, "slot");
             account.did(format_args!("rebuilt the global header, for \"{id}\" with {slots}"));
@@ -123,10 +124,7 @@ impl Mender {
             // A new header that a power cut left one bit short must not replace a healthy save.
             if header.state == State::Ghost || !self.is_healthy(header.slot) {
                 self.account.did(format_args!("corrected a flipped bit in block {block}"));
-                return self
-                    .blocks
-                    .write_header(block, header.clone())
-                    .and_then(|()| self.rescan());
+                return self.blocks.write_header(block, header).and_then(|()| self.rescan());
             }
         }
         let Some(mut header) = good.or_else(|| as_valid_header(&bytes)) else { return Ok(()) };
@@ -142,7 +140,7 @@ impl Mender {
                 "slot {}: restored its header in block {block}; both CRC-32s confirm the save",
                 header.slot
             ));
-            self.blocks.write_header(block, header)?;
+            self.blocks.write_header(block, &header)?;
             self.rescan()?;
         }
         Ok(())
@@ -192,7 +190,7 @@ impl Mender {
                     self.account.did(format_args!("slot {slot}, {}: {correction}", part.name()));
                 }
             }
-            self.blocks.write_header(save.block, header)?;
+            self.blocks.write_header(save.block, &header)?;
             self.rescan()?;
         }
         Ok(())
@@ -268,7 +266,7 @@ impl Mender {
                     (block, self.blocks.blank_header(State::Empty, slot as u8, generation))
                 }
             };
-            self.blocks.write_header(block, header)?;
+            self.blocks.write_header(block, &header)?;
             self.rescan()?;
             if found.status == Status::Older {
                 self.chains()?;
