@@ -15,7 +15,12 @@
 //! | `parallel` | Checking a log on all cores | `std` |
 //! | `table` | [`formats`], which do all that the `savespec` command does | `std` |
 //!
-//! All are on by default.
+//! All of those are on by default. These two are not:
+//!
+//! | Feature | Gives | Needs |
+//! |---|---|---|
+//! | `gba` | `agb::cartridge`, the save chips of a real cartridge | the console |
+//! | `agb-save` | `agb::AgbSaveMedium`, for any medium of the `agb_save` crate (MPL-2.0) | `alloc` |
 #![no_std]
 // The formats share helpers, and a build with only some of them uses only some of those.
 #![cfg_attr(

@@ -2,6 +2,7 @@
 
 mod faults;
 mod images;
+mod media;
 mod power;
 mod repair;
 mod start;

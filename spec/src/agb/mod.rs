@@ -18,7 +18,11 @@
 //! # Ok::<(), savespec::Error>(())
 //! ```
 
+#[cfg(feature = "agb-save")]
+mod adapter;
 mod blocks;
+#[cfg(feature = "gba")]
+pub mod cartridge;
 mod chain;
 mod check;
 mod chip;
@@ -58,6 +62,8 @@ mod tear;
 #[cfg(feature = "table")]
 mod usage;
 
+#[cfg(feature = "agb-save")]
+pub use adapter::AgbSaveMedium;
 pub use check::Survey;
 pub use chip::Chip;
 #[cfg(feature = "table")]
