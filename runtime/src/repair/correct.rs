@@ -4,18 +4,11 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Step;
 use super::mender::{Mend, Mender};
 use super::reading::Reading;
+use super::{Flip, Step};
 use crate::span::step_past;
 use crate::trace::clues::Check;
-
-/// The bits `mask` of the byte at `offset`.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Flip {
-    pub offset: usize,
-    pub mask: u8,
-}
 
 /// What a search has come to.
 pub(super) enum Outcome {

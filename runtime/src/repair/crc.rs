@@ -32,19 +32,16 @@ pub(super) fn effect_of(effects: &Effects, mask: u8) -> u128 {
 }
 
 pub(super) struct Crc {
-    pub last_byte: Effects,
+    last_byte: Effects,
     /// A basis of the changes, each with what it becomes one byte further from the end. They are
     /// sorted from the largest, and no two have the same highest bit.
     basis: Vec<(u128, u128)>,
 }
 
 impl Crc {
-    /// `None` if `algorithm` does not behave as a CRC.
-    fn measure(algorithm: &Algorithm) -> Option<Self> {
-        let change = |message: &[u8]| {
-            let of_zeros = from_hex(&(algorithm.sample)(&vec![0; message.len()]))?;
-            Some(from_hex(&(algorithm.sample)(message))? ^ of_zeros)
-        };
+    /// `None` if `checksum` does not behave as a CRC.
+    pub fn measure(checksum: &dyn Fn(&[u8]) -> Option<u128>) -> Option<Self> {
+        let change = |message: &[u8]| Some(checksum(message)? ^ checksum(&vec![0; message.len()])?);
         let change_by_bit = |distance: usize, bit: usize| {
             let mut message = [0; MEASURED_BYTES + 1];
             message[MEASURED_BYTES - distance] = 1 << bit;
@@ -85,8 +82,15 @@ impl Crc {
         }
     }
 
+    /// The effects of each byte of a message, from the last to the first.
+    pub fn effects_backwards(&self) -> impl Iterator<Item = Effects> {
+        core::iter::successors(Some(self.last_byte), |&effects| {
+            Some(self.one_byte_earlier(effects))
+        })
+    }
+
     /// The effects of the byte before the one that has `effects`.
-    pub fn one_byte_earlier(&self, effects: Effects) -> Effects {
+    fn one_byte_earlier(&self, effects: Effects) -> Effects {
         effects.map(|change| self.reduce(change).1)
     }
 
@@ -97,11 +101,11 @@ impl Crc {
 
     /// An XOR of words is linear too, but bits that are a word apart change it alike.
     fn tells_bits_apart(&self) -> bool {
-        let bytes = core::iter::successors(Some(self.last_byte), |&effects| {
-            Some(self.one_byte_earlier(effects))
-        });
         let mut seen = BTreeSet::new();
-        bytes.take(4 * MEASURED_BYTES).flatten().all(|change| seen.insert(change))
+        self.effects_backwards()
+            .take(4 * MEASURED_BYTES)
+            .flatten()
+            .all(|change| seen.insert(change))
     }
 
     /// Whether it can tell the right one among so many candidates. See [`MARGIN_BITS`].
@@ -116,7 +120,9 @@ pub(super) struct Crcs(Vec<(&'static Algorithm, Crc)>);
 
 impl Crcs {
     pub fn of(shape: Shape) -> Self {
-        let measured = |algorithm| Some((algorithm, Crc::measure(algorithm)?));
+        let measured = |algorithm: &'static Algorithm| {
+            Some((algorithm, Crc::measure(&|message| from_hex(&(algorithm.sample)(message)))?))
+        };
         Self(algorithms_in(shape).into_iter().filter_map(measured).collect())
     }
 

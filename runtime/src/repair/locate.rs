@@ -1,26 +1,18 @@
 //! Computing where the error is from how a CRC has failed, without reading the file again.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::correct::{Flip, Outcome};
-use super::crc::{Crc, Effects, effect_of};
+use super::correct::Outcome;
+use super::crc::{Crc, Effects};
 use super::mender::{Mend, Mender};
 use super::number::{Binary, values_of};
+use super::suspects::{Reach, Suspects};
 use crate::trace::clues::{Check, Clue, Verdict};
 
 /// The most bytes to search under one CRC. It bounds the memory, and no CRC-32 can judge more.
 const MOST_BYTES: usize = 128 << 10;
 /// What the search of one byte costs of the budget.
 const COST_OF_A_BYTE: usize = 256;
-
-/// The errors that a search looks for. Each includes those before it.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Reach {
-    Bit,
-    Byte,
-    TwoBits,
-}
 
 impl Reach {
     /// How many such errors there are in `len` bytes, at most.
@@ -77,7 +69,7 @@ fn search(mender: &mut Mender<'_>, check: &Check) -> Option<Mend> {
     let mut suspects = covered_bytes(crc, check, covered_len);
     suspects.extend(stored_bytes(check, stored, mender.bytes()));
     let mut outcome = Outcome::Nothing;
-    for flips in explanations(&suspects, stored ^ computed, reach) {
+    for flips in Suspects(suspects).explain(stored ^ computed, reach) {
         outcome.consider(mender, &flips, reach.candidates(len))?;
     }
     let amount = match outcome {
@@ -102,15 +94,11 @@ fn covered_bytes(crc: &Crc, check: &Check, len: usize) -> Vec<(usize, Effects)> 
         let plain = part.bytes.clone().filter(|_| part.decoded_len.is_none());
         plain.map(Some).chain(core::iter::repeat_n(None, part.decoded_len.unwrap_or(0)))
     });
-    let mut suspects = Vec::new();
-    let mut effects = crc.last_byte;
-    for offset in offsets.rev().take(len) {
-        // A checksum that covers its own field sees a filler there.
-        let offset = offset.filter(|offset| !check.field.bytes.contains(offset));
-        suspects.extend(offset.map(|offset| (offset, effects)));
-        effects = crc.one_byte_earlier(effects);
-    }
-    suspects
+    // A checksum that covers its own field sees a filler there.
+    let suspect = |(offset, effects): (Option<usize>, Effects)| {
+        Some((offset.filter(|offset| !check.field.bytes.contains(offset))?, effects))
+    };
+    offsets.rev().take(len).zip(crc.effects_backwards()).filter_map(suspect).collect()
 }
 
 /// The same for the checksum's own bytes, if they are plain binary.
@@ -123,39 +111,4 @@ fn stored_bytes(check: &Check, stored: u128, file: &[u8]) -> Vec<(usize, Effects
     };
     let bytes = file.get(own.clone()).unwrap_or_default();
     Binary::spelling(stored, bytes).take(1).flat_map(of_spelling).collect()
-}
-
-/// The errors within `reach` that change the checksum by `difference`.
-fn explanations(suspects: &[(usize, Effects)], difference: u128, reach: Reach) -> Vec<Vec<Flip>> {
-    let is_in_reach = |mask: &u8| reach >= Reach::Byte || mask.is_power_of_two();
-    let masks: Vec<u8> = (1..=u8::MAX).filter(is_in_reach).collect();
-    let mut found = Vec::new();
-    for &(offset, ref effects) in suspects {
-        let low: [u128; 16] = core::array::from_fn(|bits| effect_of(effects, bits as u8));
-        let high: [u128; 16] = core::array::from_fn(|bits| effect_of(effects, (bits as u8) << 4));
-        for &mask in &masks {
-            if low[usize::from(mask & 15)] ^ high[usize::from(mask >> 4)] == difference {
-                found.push(vec![Flip { offset, mask }]);
-            }
-        }
-    }
-    if reach == Reach::TwoBits {
-        found.extend(pairs_of_bits(suspects, difference));
-    }
-    found
-}
-
-/// The pairs of bits in different bytes that together change the checksum by `difference`.
-fn pairs_of_bits(suspects: &[(usize, Effects)], difference: u128) -> Vec<Vec<Flip>> {
-    let bits_of = |&(offset, effects): &(usize, Effects)| {
-        (0..8).map(move |bit| (effects[bit], Flip { offset, mask: 1 << bit }))
-    };
-    let mut bits: Vec<_> = suspects.iter().flat_map(bits_of).collect();
-    bits.sort_unstable_by_key(|(effect, _)| *effect);
-    let pair_with = |&(effect, first): &(u128, Flip)| {
-        let index = bits.binary_search_by_key(&(effect ^ difference), |(other, _)| *other).ok()?;
-        let (_, second) = bits[index];
-        (first.offset < second.offset).then(|| vec![first, second])
-    };
-    bits.iter().filter_map(pair_with).collect()
 }

@@ -51,10 +51,12 @@ mod reading;
 mod report;
 mod reread;
 mod reseal;
+mod suspects;
 
 use mender::Mender;
 pub use report::{Loss, Repaired, Step};
 pub use reseal::reseal;
+pub use suspects::{Flip, Reach, Suspects};
 
 use crate::{Format, Options, Result};
 

@@ -7,8 +7,9 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::Flip;
 use super::Step;
-use super::correct::{Flip, Outcome};
+use super::correct::Outcome;
 use super::mender::{Mend, Mender};
 use super::reading::{Reading, bytes_of};
 use crate::examine::MOST_LISTED;
