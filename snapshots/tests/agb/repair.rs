@@ -1,9 +1,10 @@
 //! Repairs, judged by `agb_save` and by the files that the damaged ones were made from.
 
 use savespec::Limits;
-use savespec::save::Source;
-use savespec_formats::agb::Store;
+use savespec::save::{SaveFormat, Source};
+use savespec_formats::agb::{Agb, Store};
 use savespec_snapshots::agb::Program::Reference;
+use savespec_snapshots::case;
 
 use crate::*;
 
@@ -14,7 +15,9 @@ fn every_image_repairs_to_one_that_the_reference_reads() {
         |case, file| {
             let mut image = Image::from_bytes(file, None).unwrap();
             let (before, survey) = (seen(&image), image.check().unwrap());
-            let account = image.repair(None, None).unwrap();
+            let is_cut = !case.expect["container"]["truncate_to"].is_null();
+            let repair = if is_cut { Image::repair_accepting_loss } else { Image::repair };
+            let account = repair(&mut image, None, None).unwrap();
             assert!(
                 image.check().unwrap().is_sound(),
                 "{account:?}: {:?}",
@@ -100,7 +103,8 @@ fn a_flipped_header_still_tells_the_size_of_the_chip() {
 
 #[test]
 fn one_repair_is_enough_for_a_cut_file_with_damaged_headers() {
-    let agb = savespec_snapshots::format("agb");
+    let mut agb = Agb::default();
+    agb.accept_loss = true;
     let mut whole = Image::new(Chip::Eeprom8k, Identity::new([7; 32], 1)).unwrap();
     whole.change(|store| (0..2).try_for_each(|_| store.write_bytes(0, &[1; 100], &[]))).unwrap();
     for flips in 0..4 {
@@ -111,4 +115,24 @@ fn one_repair_is_enough_for_a_cut_file_with_damaged_headers() {
         let twice = agb.repair(repaired, &Limits::DEFAULT).unwrap();
         assert!(!twice.files[0].is_changed, "{:?}, and then {:?}", once.done, twice.done);
     }
+}
+
+#[test]
+fn small_damage_gives_back_the_original() {
+    for (name, base) in [
+        ("flash-headers-flipped", "flash64k-filled"),
+        ("two-bits", "sram32k-filled"),
+        ("data-kind-byte", "sram32k-filled"),
+    ] {
+        let mut image = Image::from_bytes(&read(case(&format!("agb/{name}.sav"))), None).unwrap();
+        let account = image.repair(None, None).unwrap();
+        assert!(image.medium() == recorded(base).0.medium(), "{name}: {account:?}");
+    }
+}
+
+#[test]
+fn a_save_of_metadata_alone_is_restored_too() {
+    let mut image = Image::from_bytes(&read(case("agb/metadata-only-padding.sav")), None).unwrap();
+    assert!(image.repair(None, None).unwrap().lost.is_empty());
+    assert_eq!(seen(&image), [Seen::Save(Vec::new(), vec![0x11])]);
 }

@@ -8,6 +8,7 @@ use savespec::storage::Memory;
 use savespec::{Finding, Result};
 
 use super::Image;
+use super::bad_dump::BadDump;
 use super::blocks::Blocks;
 use super::chain::{Break, Part, Save};
 use super::codes;
@@ -29,6 +30,7 @@ pub struct Survey {
     /// Whether it is in the form of the draft.
     pub is_draft: bool,
     pub(super) scan: Scan,
+    pub(super) bad_dump: Option<BadDump>,
 }
 
 impl Survey {
@@ -84,6 +86,11 @@ impl Image {
         };
         let is_draft = blocks.none != NO_BLOCK;
         let mut checker = Checker { image: self, blocks, findings: Vec::new() };
+        let bad_dump = BadDump::of(self, &scan);
+        // A file that ends too soon has a finding of its own.
+        if let Some(fault) = bad_dump.filter(|fault| !matches!(fault, BadDump::Short(_))) {
+            checker.findings.push(Finding::error(codes::BAD_DUMP, fault));
+        }
         checker.file(is_draft);
         checker.global_header();
         checker.idle_headers(&scan, &opening)?;
@@ -94,7 +101,7 @@ impl Image {
             }
         }
         checker.sharing(&scan);
-        Ok(Survey { findings: checker.findings, opening, is_draft, scan })
+        Ok(Survey { findings: checker.findings, opening, is_draft, scan, bad_dump })
     }
 }
 

@@ -1,6 +1,8 @@
 //! The codes of the findings, which scripts rely on.
 
 crate::codes::finding_codes! {
+    /// The damage has a pattern that comes from reading a cartridge badly.
+    BAD_DUMP = "bad-dump";
     /// A block of a save does not have its CRC-16.
     BLOCK_CHECKSUM = "block-checksum";
     /// A save needs a block that the file ends before.

@@ -5,7 +5,7 @@ use savespec::{Layout, Result};
 
 use super::layout::ConsoleHeader;
 use super::parse::is_blank;
-use super::{Chip, image, size};
+use super::{Chip, form, image};
 
 /// The largest medium, with room for a header in front and as much behind.
 const LOOKED_AT: usize = Chip::Flash128k.geometry().size + 2 * ConsoleHeader::SIZE.unwrap();
@@ -15,7 +15,7 @@ pub(super) fn claim(source: &Source) -> Result<Claim> {
     let Ok(file) = image::unwrap(&head) else { return Ok(Claim::No) };
     let body = &file.filler;
     let is_medium = Chip::ALL.iter().any(|chip| chip.size() == body.len());
-    Ok(match size::block_form(body, None) {
+    Ok(match form::block_form(body, None) {
         Some(block_form) if block_form.is_certain => Claim::Certain,
         Some(_) => Claim::Likely,
         None if is_medium && is_blank(body) => {

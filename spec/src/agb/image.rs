@@ -9,7 +9,7 @@ use savespec::{Error, ErrorKind, Format, Layout, Options, Result};
 use super::blocks::Blocks;
 use super::layout::{CLOCK_SIZE, ClockTrailer, ConsoleHeader, SaveFile, SwappedWords, Unparsed};
 use super::parse::{is_blank, parse};
-use super::{Chip, Identity, Store, repair, size};
+use super::{Chip, Identity, Store, form, repair, size};
 use savespec::wording::{count, listed};
 
 /// A `.sav` file.
@@ -86,7 +86,7 @@ impl Image {
         let SaveFile { console_header, filler: body, clock, .. } =
             unwrap(file).map_err(|_| foreign())?;
         let body = &body[..];
-        let found = size::block_form(body, None);
+        let found = form::block_form(body, None);
         if let (Some(chip), Some(found)) = (chip, found)
             && found.is_certain
             && found.block_size != chip.block_size()
@@ -97,7 +97,7 @@ impl Image {
             );
             return Err(Error::new(ErrorKind::Usage, message));
         }
-        let block_form = size::block_form(body, chip).ok_or_else(|| match is_blank(body) {
+        let block_form = form::block_form(body, chip).ok_or_else(|| match is_blank(body) {
             true => Error::new(ErrorKind::Unsupported, "blank: nothing was ever saved here"),
             false => foreign(),
         })?;
@@ -224,6 +224,14 @@ impl Image {
         Ok(())
     }
 
+    /// The same file, read as a dump of `chip`.
+    pub(super) fn as_chip(&self, chip: Chip) -> Result<Self> {
+        if chip == self.read_chip() {
+            return Ok(Self { chips: [chip].into(), ..self.clone() });
+        }
+        Self::from_bytes(&self.to_bytes()?, Some(chip))
+    }
+
     fn unknown_size(&self) -> Error {
         let message = format_args!(
             "the size of the medium cannot be told, since no data is saved on it: it may be {}; \
@@ -256,8 +264,7 @@ impl Image {
                 (0..blocks as u16).map(|block| parse(self.block_bytes(block))).collect();
             size::slots_from_headers(&all)
         };
-        let identity =
-            self.identity().or_else(|| repair::identity_but_for_a_bit(self.block_bytes(0)));
+        let identity = self.identity().or_else(|| repair::global::recover(self.block_bytes(0)));
         let slots = identity
             .map(|identity| identity.slots)
             .filter(|slots| usize::from(*slots) + 2 <= blocks);

@@ -20,6 +20,7 @@
 
 #[cfg(feature = "agb-save")]
 mod adapter;
+mod bad_dump;
 mod blocks;
 #[cfg(feature = "gba")]
 pub mod cartridge;
@@ -38,6 +39,7 @@ mod draft;
 mod extract;
 mod failure;
 mod fields;
+mod form;
 mod formatting;
 mod game;
 mod identity;

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use savespec::save::Verification;
 use savespec::wording::{count, listed};
 
+use super::bad_dump::BadDump;
 use super::scan::{Found, Status};
 use super::{Image, Opening, Sight, Survey};
 
@@ -18,6 +19,7 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
         count(survey.scan.slots.len(), "slot")
     );
     let mut outlook = match &survey.opening {
+        Opening::Wipes if survey.bad_dump.is_some() => "The game would wipe every save.".into(),
         Opening::Wipes => "The game will wipe every save as soon as it starts. Do not start it; \
             run `savespec repair`."
             .into(),
@@ -25,6 +27,9 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
         Opening::Crashes => "The game will crash on opening.".into(),
         Opening::Lists(sights) => what_it_lists(sights, &survey.scan.slots),
     };
+    if survey.bad_dump.is_some() {
+        outlook = format!("{} With this file: {outlook}", BadDump::ADVICE);
+    }
     if image.is_swapped {
         outlook += " That holds on a 3DS; elsewhere it will wipe the medium.";
     }

@@ -46,7 +46,7 @@ impl Settings {
     #[cfg(feature = "agb")]
     pub(super) fn agb(&self) -> crate::agb::Agb {
         let Self { chip, slot, metadata, older, game_id, slots, .. } = *self;
-        crate::agb::Agb { chip, slot, metadata, older, game_id, slots }
+        crate::agb::Agb { chip, slot, metadata, older, game_id, slots, accept_loss: false }
     }
 
     #[cfg(feature = "proffie")]

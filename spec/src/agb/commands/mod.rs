@@ -37,6 +37,8 @@ pub struct Agb {
     pub game_id: Option<[u8; 32]>,
     /// The number of slots for such a header.
     pub slots: Option<u8>,
+    /// Whether to repair a bad dump, at the price of the saves that it lacks.
+    pub accept_loss: bool,
 }
 
 impl Agb {
@@ -84,6 +86,7 @@ impl SaveFormat for Agb {
         let older = "of a damaged slot, the intact save before it";
         let id = "the game's identifier, for a global header that cannot correct itself";
         let slots = "the game's number of slots, likewise";
+        let accept_loss = "repair even a bad dump, and give up the saves that it lacks";
         vec![
             Flag::choice("medium", "CHIP", chip, &mut self.chip, chips),
             Flag::value("slot", "N", slot, &mut self.slot).of(Operation::Extract),
@@ -92,6 +95,7 @@ impl SaveFormat for Agb {
             Flag::parsed("id", "ID", id, &mut self.game_id, Identity::parse_game_id)
                 .of(Operation::Repair),
             Flag::value("slots", "N", slots, &mut self.slots).of(Operation::Repair),
+            Flag::switch("accept-loss", accept_loss, &mut self.accept_loss).of(Operation::Repair),
         ]
     }
 
@@ -143,9 +147,10 @@ impl SaveFormat for Agb {
 
     fn repair(&self, source: &Source, limits: &Limits) -> Result<Change> {
         let file = source.read(limits)?;
+        let repair = if self.accept_loss { Image::repair_accepting_loss } else { Image::repair };
         self.edit_bytes(source, &file, |image, account| {
             loop {
-                *account = image.repair(self.game_id, self.slots)?;
+                *account = repair(image, self.game_id, self.slots)?;
                 // Mended headers can show a larger chip than damaged ones did.
                 let shown = Image::from_bytes(&image.to_bytes()?, self.chip)?.read_chip();
                 if shown.size() <= image.read_chip().size() {

@@ -1,173 +1,116 @@
-//! Recovering the bytes of a damaged chain. Nothing is accepted that its CRC-32 does not confirm.
+//! Rewriting the chains whose bytes can be confirmed.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use savespec::Result;
-use savespec::checksum::{Checksum, Crc32};
-use savespec::storage::Memory;
 
-use super::flips;
-use crate::agb::blocks::Blocks;
-use crate::agb::chain::{Part, is_end};
-use crate::agb::layout::{Block, Body, SlotHeader};
-use crate::agb::parse::examine;
+use super::Mender;
+use super::routes::{Pool, Recovered};
+use super::search::correction;
+use crate::agb::chain::{Chain, Part, Save};
+use crate::agb::fields;
+use crate::agb::layout::{NO_BLOCK, SlotHeader, State};
 
-/// A part as it was written.
-#[derive(Clone, Default)]
-pub(super) struct Recovered {
-    pub bytes: Vec<u8>,
-    pub blocks: Vec<u16>,
-    /// What was wrong.
-    pub corrections: Vec<String>,
-}
-
-/// What a block may have held.
-struct Reading {
-    next: u16,
-    payload: Vec<u8>,
-    correction: Option<String>,
-}
-
-/// The likely contents of every block in the pool.
-pub(super) struct Pool(Vec<Vec<Reading>>);
-
-impl Pool {
-    pub fn read(blocks: &mut Blocks<Memory>, first: u16) -> Result<Self> {
-        let mut all = Vec::new();
-        for index in 0..blocks.count as u16 {
-            let bytes = blocks.bytes(index)?;
-            let reading = |block: Block, correction| match block.body {
-                Body::Data(payload) if index >= first => {
-                    Some(Reading { next: block.next, payload, correction })
-                }
-                _ => None,
+impl Mender {
+    /// Rewrites each damaged or overlong chain of a slot's newest save.
+    pub(super) fn chains(&mut self) -> Result<()> {
+        for slot in 0..self.scan.slots.len() {
+            let newest = self.scan.slots[slot].saves().next();
+            let Some(save) = newest.filter(|save| save.header.state != State::Empty).cloned()
+            else {
+                continue;
             };
-            let examined = examine(bytes);
-            let is_bad = !examined.errors.is_empty();
-            let flips = flips::neighbours(bytes).into_iter().filter_map(|block| {
-                reading(block, Some(format!("corrected a flipped bit in block {index}")))
-            });
-            let resealed =
-                is_bad.then(|| format!("resealed block {index}, whose damage spared the save"));
-            all.push(
-                flips.chain(examined.value.and_then(|block| reading(block, resealed))).collect(),
-            );
+            let recovered = self.recover_faulty_parts(&save)?;
+            if recovered.is_empty() {
+                continue;
+            }
+            let mut header = save.header;
+            for (part, recovered) in recovered {
+                self.rewrite(&mut header, part, recovered)?;
+            }
+            self.blocks.write_header(save.block, &header)?;
+            self.rescan()?;
         }
-        Ok(Self(all))
+        Ok(())
     }
 
-    /// The part of a header, allowing for bad blocks and for one wrong pointer, length or bit.
-    pub fn recover(
-        &self,
-        blocks: &Blocks<Memory>,
-        header: &SlotHeader,
-        part: Part,
-    ) -> Option<Recovered> {
-        let (first, len, crc) = part.claim(header);
-        let start = Recovered { bytes: blocks.start_of(header, part), ..Recovered::default() };
-        [Guess::Nothing, Guess::Length, Guess::Pointer, Guess::Bit].into_iter().find_map(|guess| {
-            Search { pool: self, len, crc, budget: MOST_BYTES }.extend(
-                &mut start.clone(),
-                first,
-                guess,
-            )
-        })
-    }
-}
-
-/// The one thing that a search may assume to be wrong under a correct CRC-16.
-#[derive(Clone, Copy, PartialEq)]
-enum Guess {
-    Nothing,
-    Length,
-    Pointer,
-    Bit,
-}
-
-/// Bounds the time of a search, and the chance that a wrong candidate passes to under 1 in 10,000.
-const MOST_BYTES: usize = 32 << 20;
-
-struct Search<'a> {
-    pool: &'a Pool,
-    len: usize,
-    crc: u32,
-    budget: usize,
-}
-
-impl Search<'_> {
-    fn extend(&mut self, so_far: &mut Recovered, next: u16, guess: Guess) -> Option<Recovered> {
-        self.budget = self.budget.checked_sub(so_far.bytes.len().max(128))?;
-        if guess == Guess::Length && is_end(next) {
-            return self.with_other_length(so_far);
+    /// The parts that need a new chain, as they were written. If one is lost, so is the other.
+    fn recover_faulty_parts(&mut self, save: &Save) -> Result<Vec<(Part, Recovered)>> {
+        let mut parts = Vec::new();
+        for part in Part::BOTH {
+            if self.is_neat(save, part) {
+                continue;
+            }
+            let Chain { bytes, blocks, is_intact, .. } = self.blocks.follow(&save.header, part)?;
+            let recovered = match is_intact {
+                true => Some(Recovered { bytes, blocks, corrections: Vec::new() }),
+                false => Pool::new(&self.blocks, &self.search, self.scan.pool())
+                    .recover(&save.header, part),
+            };
+            let Some(recovered) = recovered else { return Ok(Vec::new()) };
+            parts.push((part, recovered));
         }
-        if guess != Guess::Length && so_far.bytes.len() >= self.len {
-            return self.confirm(so_far, guess);
+        Ok(parts)
+    }
+
+    fn rewrite(&mut self, header: &mut SlotHeader, part: Part, recovered: Recovered) -> Result<()> {
+        let Recovered { bytes, mut blocks, mut corrections } = recovered;
+        let slot = header.slot;
+        blocks.truncate(self.blocks.needed(part, bytes.len()));
+        let mut bad = Vec::new();
+        for &block in &blocks {
+            let old = self.blocks.bytes(block)?;
+            bad.extend(fields::kind(old).is_none().then(|| (block, old.to_vec())));
         }
-        self.through(so_far, next, guess).or_else(|| {
-            let others = (0..self.pool.0.len() as u16)
-                .rev()
-                .filter(|&other| guess == Guess::Pointer && other != next);
-            others.into_iter().find_map(|other| {
-                let mut found = self.through(so_far, other, Guess::Nothing)?;
-                found.corrections.push(format!("linked block {other} into its chain again"));
-                Some(found)
-            })
-        })
-    }
-
-    fn through(&mut self, so_far: &mut Recovered, block: u16, guess: Guess) -> Option<Recovered> {
-        let readings =
-            self.pool.0.get(usize::from(block)).filter(|_| !so_far.blocks.contains(&block))?;
-        readings.iter().find_map(|reading| {
-            let len = so_far.bytes.len();
-            so_far.bytes.extend(&reading.payload);
-            so_far.blocks.push(block);
-            let found = self.extend(so_far, reading.next, guess);
-            so_far.bytes.truncate(len);
-            so_far.blocks.pop();
-            found.map(|mut found| {
-                found.corrections.splice(..0, reading.correction.clone());
-                found
-            })
-        })
-    }
-
-    fn confirm(&self, so_far: &Recovered, guess: Guess) -> Option<Recovered> {
-        let bytes = &so_far.bytes[..self.len];
-        let blocks = so_far.blocks.clone();
-        if guess == Guess::Bit {
-            let corrections = ["corrected a flipped bit that its CRC-32 points at".into()].into();
-            return flips::with_crc32(bytes, self.crc).map(|bytes| Recovered {
-                bytes,
-                blocks,
-                corrections,
-            });
+        if !self.keep_apart(slot.into(), part, &mut blocks) {
+            return Ok(());
         }
-        (Crc32::compute(bytes) == self.crc).then(|| Recovered {
-            bytes: bytes.into(),
-            blocks,
-            corrections: Vec::new(),
-        })
+        self.blocks.write_part(header, part, &bytes, &blocks)?;
+        for (block, old) in bad.into_iter().filter(|(block, _)| blocks.contains(block)) {
+            corrections.push(correction(block, &old, self.blocks.bytes(block)?));
+        }
+        if corrections.is_empty() {
+            corrections.push("gave its intact bytes a proper chain".into());
+        }
+        for correction in corrections {
+            self.account.did(format_args!("slot {slot}, {}: {correction}", part.name()));
+        }
+        Ok(())
     }
 
-    /// The bytes end where nothing but padding follows.
-    fn with_other_length(&mut self, so_far: &Recovered) -> Option<Recovered> {
-        let padding = so_far.bytes.iter().rev().take_while(|&&byte| byte == 0).count();
-        let mut hasher = crc32fast::Hasher::new();
-        hasher.update(&so_far.bytes[..so_far.bytes.len() - padding]);
-        let len = (so_far.bytes.len() - padding..=so_far.bytes.len()).find(|_| {
-            let crc = hasher.clone().finalize();
-            hasher.update(&[0]);
-            crc == self.crc
-        })?;
-        // A header that was zeroed would pass for that of no bytes.
-        let corrections = [format!("corrected a length from {} to {len}", self.len)].into();
-        (len > 0).then(|| Recovered {
-            bytes: so_far.bytes[..len].into(),
-            blocks: so_far.blocks.clone(),
-            corrections,
-        })
+    /// The places of headers, and the blocks that hold bytes of any intact part but this one.
+    fn needed_by_others(&self, slot: usize, own: Part) -> Vec<u16> {
+        let parts = self
+            .scan
+            .kept_headers()
+            .filter(|kept| kept.is_intact())
+            .flat_map(|kept| Part::BOTH.map(|part| (kept, part)));
+        let others =
+            parts.filter(|(kept, part)| (usize::from(kept.header.slot), *part) != (slot, own));
+        let needed = others.flat_map(|(kept, part)| {
+            kept.chain(part)
+                .blocks
+                .iter()
+                .take(self.blocks.needed(part, part.claim(&kept.header).1))
+        });
+        needed.copied().chain(0..self.scan.pool()).collect()
+    }
+
+    fn is_neat(&self, save: &Save, part: Part) -> bool {
+        let Chain { blocks, broken, ends_as_draft, is_intact, .. } = save.chain(part);
+        let others = self.needed_by_others(save.header.slot.into(), part);
+        *is_intact
+            && broken.is_none()
+            && *ends_as_draft == (self.blocks.none != NO_BLOCK)
+            && blocks.len() == self.blocks.needed(part, part.claim(&save.header).1)
+            && !blocks.iter().any(|block| others.contains(block))
+    }
+
+    /// Swaps the blocks that another chain needs for free ones. False if there are too few.
+    fn keep_apart(&mut self, slot: usize, part: Part, blocks: &mut [u16]) -> bool {
+        let others = self.needed_by_others(slot, part);
+        self.scan.free.retain(|free| !blocks.contains(free));
+        let mut shared = blocks.iter_mut().filter(|block| others.contains(block));
+        shared.all(|block| self.scan.free.pop().map(|free| *block = free).is_some())
     }
 }
