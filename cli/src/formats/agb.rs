@@ -56,6 +56,16 @@ pub enum Command {
         #[command(flatten)]
         destination: Destination,
     },
+    /// Put one good file together from several dumps of a cartridge
+    Merge {
+        /// A dump, whose wrapping the result gets
+        file: PathBuf,
+        /// More dumps of the same cartridge
+        #[arg(required = true)]
+        others: Vec<PathBuf>,
+        #[command(flatten)]
+        destination: Destination,
+    },
     /// Change the padding, word order, header, trailer or form of a file
     Convert(Convert),
 }
@@ -131,6 +141,15 @@ pub fn run(command: &Command, format: &Agb, context: &Context) -> Outcome {
             account.did(format_args!("erased slot {slot}"));
             image.change(|store| store.erase(*slot))
         }),
+        Command::Merge { file, others, destination } => {
+            destination.require_choice()?;
+            let dump = |path: &PathBuf| {
+                let bytes = context.open_as(format, path)?.read(limits).about(path)?;
+                Image::from_bytes(&bytes, format.chip).about(path)
+            };
+            let others = others.iter().map(dump).collect::<Outcome<Vec<_>>>()?;
+            edit(file, destination, &|image, account| image.merge(&others, account))
+        }
         Command::Convert(args) => {
             args.destination.require_choice()?;
             limits.check_file(args.pad_to.unwrap_or(0) as u64)?;

@@ -1,6 +1,7 @@
 //! agb images against the verdicts of `agb_save`, and against the crate itself.
 
 mod damage;
+mod dumps;
 mod faults;
 mod images;
 mod media;

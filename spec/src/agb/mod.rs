@@ -47,6 +47,7 @@ mod image;
 #[cfg(feature = "table")]
 mod json;
 pub mod layout;
+mod merge;
 mod open;
 #[cfg(feature = "table")]
 mod outlook;
