@@ -66,7 +66,7 @@ impl Values {
         if let Some(damage) = verification.damage() {
             warn(format_args!("{} is damaged, so values may be wrong ({damage})", shown(path)));
         }
-        let data = save.data(&context.limits).about(path)?;
+        let data = save.format.values(&save.source, &context.limits).about(path)?;
         Ok(Self { format: save.format, data, is_sound: verification.is_sound() })
     }
 }

@@ -63,16 +63,24 @@ impl Assignment {
         }
     }
 
-    fn apply(&self, data: &mut Document, done: &mut Vec<String>) -> Result<()> {
+    /// The path of the value, as it was given.
+    pub fn key(&self) -> &str {
+        &self.key
+    }
+
+    /// Puts the value into `data`, and says in words what has changed, if anything has.
+    ///
+    /// # Errors
+    /// If the path leads nowhere, or what was meant as JSON is none.
+    pub fn apply(&self, data: &mut Document) -> Result<Option<String>> {
         let key = Escaped(self.key.as_bytes());
         let new = self.value_in_place_of(data.at(&self.key).ok().as_deref());
         let new = new.map_err(|error| error.within(key))?;
         let old = data.set_at(&self.key, new.clone())?;
-        if old.as_ref() != Some(&new) {
+        Ok((old.as_ref() != Some(&new)).then(|| {
             let [old, new] = json::side_by_side(old.as_ref(), Some(&new));
-            done.push(format!("{key}: {old} -> {new}"));
-        }
-        Ok(())
+            format!("{key}: {old} -> {new}")
+        }))
     }
 }
 
@@ -116,14 +124,10 @@ impl Edited {
         let alone = source.alone();
         let mut done = Vec::new();
         let file = NewFile::streamed(source, |out| {
-            let mut before = format.verify(&alone, limits)?;
-            wrap::report(source, &mut before);
-            let refusal = "the file is damaged, and a change would hide that; repair it first";
-            require_sound(&before, refusal)?;
-
+            Self::require_sound(format, source, limits)?;
             let mut data = format.data(source, limits)?;
             for assignment in assignments {
-                assignment.apply(&mut data, &mut done)?;
+                done.extend(assignment.apply(&mut data)?);
             }
             let built = format.build(&data, limits)?;
             done.extend(built.notes);
@@ -133,6 +137,20 @@ impl Edited {
         let result = format.verify(&new, limits)?;
         require_sound(&result, "these values would damage the file, so nothing was changed")?;
         Ok(Self { file, done, result })
+    }
+
+    /// The check that [`of`](Self::of) starts with, for a format that sets some values in its own way.
+    ///
+    /// # Errors
+    /// If the file is damaged, since a change would hide that.
+    pub fn require_sound<F: SaveFormat + ?Sized>(
+        format: &F,
+        source: &Source,
+        limits: &Limits,
+    ) -> Result<()> {
+        let mut before = format.verify(&source.alone(), limits)?;
+        wrap::report(source, &mut before);
+        require_sound(&before, "the file is damaged, and a change would hide that; repair it first")
     }
 
     /// The change to its save.

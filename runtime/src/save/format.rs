@@ -129,7 +129,16 @@ pub trait SaveFormat: Any + Send + Sync {
         self.declaration().layout.data(&source.read(limits)?, limits)
     }
 
-    /// Writes that [`data`](Self::data) in its [envelope](Dump).
+    /// What `get` and `diff` show: the [`data`](Self::data), and any views of it that a dump has no
+    /// use for.
+    ///
+    /// # Errors
+    /// If the file does not parse.
+    fn values(&self, source: &Source, limits: &Limits) -> Result<Document> {
+        self.data(source, limits)
+    }
+
+    /// Writes the [`data`](Self::data) in its [envelope](Dump).
     ///
     /// # Errors
     /// If the file does not parse. Nothing is written then.
