@@ -75,7 +75,7 @@ pub enum Command {
 pub struct Convert {
     /// The save
     file: PathBuf,
-    /// Leave only the medium, as mGBA and flash carts take it
+    /// Leave only the medium, out of any container, as mGBA and flash carts take it
     #[arg(long, group = "change")]
     bare: bool,
     /// Pad the medium to this size, such as 64K

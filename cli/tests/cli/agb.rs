@@ -86,3 +86,67 @@ fn an_edited_dump_gets_both_checksums() {
     folder.pipe("build - -o new.sav", dump.to_string().as_bytes()).exits(0);
     assert!(folder.run("extract new.sav -o -").exits(0).stdout.starts_with(b"\xc0\xff\xee"));
 }
+
+fn with_cases(names: &[&str]) -> Folder {
+    let folder = Folder::with(&["agb/sram32k-filled.sav"]);
+    for name in names {
+        folder.write(
+            name,
+            savespec_snapshots::read(savespec_snapshots::case(&format!("agb/{name}"))),
+        );
+    }
+    folder
+}
+
+#[test]
+fn bad_dumps_and_containers() {
+    let folder =
+        with_cases(&["half-dump.sav", "stuck-line.sav", "two-bits.sav", "rzip.srm", "shifted.sav"]);
+    insta::assert_snapshot!(folder.transcript(&[
+        "verify half-dump.sav rzip.srm shifted.sav",
+        "repair half-dump.sav --in-place",
+        "repair stuck-line.sav --in-place",
+        "repair half-dump.sav --accept-loss --dry-run",
+        "repair two-bits.sav --dry-run",
+        "agb merge half-dump.sav stuck-line.sav two-bits.sav -o merged.sav",
+    ]));
+}
+
+#[test]
+fn the_order_of_keys_in_a_dump_does_not_matter() {
+    let folder = with_cases(&["key-order.json"]);
+    folder.run("build key-order.json -o built.sav").exits(0);
+    folder.run("verify built.sav").exits(0);
+}
+
+#[test]
+fn get_set_and_diff_by_slot() {
+    let folder = Folder::with(&["agb/sram32k-filled.sav"]);
+    let data = folder.run("extract sram32k-filled.sav --slot 1 -o -").exits(0).stdout;
+    let in_hex: String = data.iter().map(|byte| format!("{byte:02x}")).collect();
+    assert_eq!(folder.run("get sram32k-filled.sav slots[1].data").exits(0).text(), in_hex + "\n");
+
+    folder.run("set sram32k-filled.sav slots[1].data=0102 -o b.sav").exits(0);
+    assert_eq!(folder.run("extract b.sav --slot 1 -o -").exits(0).stdout, [1, 2]);
+    let differences = folder.run("diff sram32k-filled.sav b.sav").exits(1).text().to_string();
+    assert!(differences.starts_with("slots[1].data: "), "{differences}");
+    assert!(differences.lines().skip(1).all(|line| line.starts_with("blocks.")), "{differences}");
+
+    folder.run("agb erase b.sav --slot 1").exits(0);
+    folder.run("set b.sav slots[1].metadata=11").exits(0);
+    assert_eq!(folder.run("extract b.sav --slot 1 --metadata -o -").exits(0).stdout, [0x11]);
+    folder.run("set b.sav slots[1].status=empty").exits(2).says("slots[N].data");
+}
+
+#[test]
+fn a_change_warns_that_the_signature_of_a_3ds_is_stale() {
+    let folder = Folder::with(&["agb/sram32k-filled.sav"]);
+    folder.write(
+        "3ds.sav",
+        [&b".SAV"[..], &[0xff; 508], &folder.read("sram32k-filled.sav")].concat(),
+    );
+    assert!(!folder.run("repair 3ds.sav --dry-run").exits(0).text().contains("signature"));
+    for change in ["agb erase 3ds.sav --slot 0", "set 3ds.sav blocks.0.body.global.padding=01"] {
+        folder.run(change).exits(0).says("signature");
+    }
+}

@@ -42,6 +42,8 @@ roots! {
     agb::layout::LargeBlocks,
     agb::layout::ConsoleHeader,
     agb::layout::ClockTrailer,
+    agb::layout::containers::NoCashLzParts,
+    agb::layout::containers::VbaNext,
     proffie::layout::SaveFile,
     vortex::layout::SaveFile,
     vortex::layout::ModeFile,
@@ -52,6 +54,8 @@ roots! {
     vortex::layout::FirstDuoStorage,
     vortex::layout::Stream<vortex::layout::HeaderSlot>;
     agb::layout::SwappedBlock: [128],
+    agb::layout::containers::Container: [0],
+    agb::layout::containers::Container: [1],
     agb::layout::SaveFile<agb::layout::Block>: [256, 128, 1, 1],
     agb::layout::SaveFile<agb::layout::Unparsed>: [16, 16, 0, 0],
     vortex::layout::FlashStorage: [64];

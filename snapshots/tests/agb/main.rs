@@ -1,5 +1,6 @@
 //! agb images against the verdicts of `agb_save`, and against the crate itself.
 
+mod containers;
 mod damage;
 mod dumps;
 mod faults;

@@ -13,12 +13,16 @@ crate::codes::finding_codes! {
     CHAIN_LENGTH = "chain-length";
     /// A save has more blocks than it needs.
     CHAIN_SURPLUS = "chain-surplus";
+    /// The container of the save does not have the usual checksum.
+    CONTAINER_CHECKSUM = "container-checksum";
     /// The save is in the layout from before agb released the format.
     DRAFT = "draft";
     /// The game takes an older header of a slot for the newest.
     GENERATION = "generation";
     /// The first block is damaged.
     GLOBAL_HEADER = "global-header";
+    /// Bytes of unknown meaning come before the medium.
+    LEADING_BYTES = "leading-bytes";
     /// The file fits several kinds of chip.
     MEDIUM_UNKNOWN = "medium-unknown";
     /// The newest save of a slot is damaged, and an older one is left.
@@ -37,6 +41,8 @@ crate::codes::finding_codes! {
     SLOT_NUMBER = "slot-number";
     /// The header that is not in use is damaged.
     SPARE_HEADER = "spare-header";
+    /// The medium has changed, and the signature in the header of the 3DS has not.
+    STALE_SIGNATURE = "stale-signature";
     /// A replaced header leads to damage for which the game refuses the chip.
     SUPERSEDED_HEADER = "superseded-header";
     /// The file is shorter than its chip.

@@ -22,7 +22,7 @@ use crate::Account;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Conversion {
-    /// Whether to leave only the medium, before anything else is done.
+    /// Whether to leave only the medium, out of any container, before anything else is done.
     pub bare: bool,
     /// The size to pad the medium to, and the byte to pad it with.
     pub pad_to: Option<(usize, u8)>,
@@ -43,6 +43,9 @@ impl Image {
         let had_clock = self.clock.is_some();
         if conversion.bare {
             self.pad(None, 0)?;
+            self.containers.clear();
+            self.leading.clear();
+            self.content_start = 0;
             self.console_header = None;
             self.is_swapped = false;
             self.clock = None;

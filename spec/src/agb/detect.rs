@@ -1,26 +1,43 @@
 //! Recognising a medium by its first blocks.
 
+use alloc::format;
+
+use savespec::Result;
 use savespec::save::{Claim, Source};
-use savespec::{Layout, Result};
 
-use super::layout::ConsoleHeader;
+use super::container::{self, LARGEST_CONTENT, Unpacked};
+use super::layout::Kind;
 use super::parse::is_blank;
-use super::{Chip, form, image};
-
-/// The largest medium, with room for a header in front and as much behind.
-const LOOKED_AT: usize = Chip::Flash128k.geometry().size + 2 * ConsoleHeader::SIZE.unwrap();
+use super::{Chip, fields, form, place};
 
 pub(super) fn claim(source: &Source) -> Result<Claim> {
-    let head = source.head(LOOKED_AT)?;
-    let Ok(file) = image::unwrap(&head) else { return Ok(Claim::No) };
+    let Unpacked { containers, content, obstacle } =
+        container::unpack(&source.head(LARGEST_CONTENT)?);
+    let Ok((start, file)) = place::locate(&content) else { return Ok(Claim::No) };
     let body = &file.filler;
     let is_medium = Chip::ALL.iter().any(|chip| chip.size() == body.len());
-    Ok(match form::block_form(body, None) {
-        Some(block_form) if block_form.is_certain => Claim::Certain,
-        Some(_) => Claim::Likely,
-        None if is_medium && is_blank(body) => {
+    let is_within_unknown_bytes = start > 0 && containers.is_empty();
+    Ok(match (form::block_form(body, None), obstacle) {
+        // An archive may hold a save as it is, but has checksums that a change would break.
+        (Some(_), _) if is_within_unknown_bytes && source.is_archive() => Claim::No,
+        (Some(_), _) if is_within_unknown_bytes => Claim::Possible,
+        (Some(block_form), _) if block_form.is_certain => Claim::Certain,
+        (Some(_), _) => Claim::Likely,
+        (None, Some(error)) => {
+            Claim::Relative(format!("an emulator's save that cannot be unpacked ({error})"))
+        }
+        (None, None) if is_medium && is_blank(body) => {
             Claim::Relative("a blank save memory, on which nothing was ever saved".into())
         }
-        None => Claim::No,
+        (None, None) if is_medium && has_data(body) => Claim::Relative(
+            "the data of an agb save without its headers; dump the cartridge again".into(),
+        ),
+        (None, None) => Claim::No,
+    })
+}
+
+fn has_data(body: &[u8]) -> bool {
+    [Chip::Sram32k, Chip::Flash64k].iter().any(|chip| {
+        body.chunks_exact(chip.block_size()).any(|block| fields::kind(block) == Some(Kind::Data))
     })
 }

@@ -7,12 +7,14 @@ use savespec::storage::{Medium, Memory};
 use savespec::{Error, ErrorKind, Format, Layout, Options, Result};
 
 use super::blocks::Blocks;
-use super::layout::{CLOCK_SIZE, ClockTrailer, ConsoleHeader, SaveFile, SwappedWords, Unparsed};
+use super::container::{self, Unpacked};
+use super::layout::containers::Container;
+use super::layout::{ClockTrailer, ConsoleHeader, SaveFile, SwappedWords, Unparsed};
 use super::parse::{is_blank, parse};
-use super::{Chip, Identity, Store, form, repair, size};
+use super::{Chip, Identity, Store, form, place, repair, size};
 use savespec::wording::{count, listed};
 
-/// A `.sav` file.
+/// A `.sav` file, or a container with one, such as a compressed save of RetroArch.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Image {
     /// What a 3DS put in front.
@@ -23,6 +25,12 @@ pub struct Image {
     pub filler: Filler,
     /// What mGBA put at the end.
     pub clock: Option<ClockTrailer>,
+    /// What the file is packed in, the outermost first.
+    pub(super) containers: Vec<Container>,
+    /// What comes before the medium, apart from a header of a 3DS.
+    pub(super) leading: Vec<u8>,
+    /// Where those bytes start in the file, or 0 if they are compressed.
+    pub(super) content_start: usize,
     /// The chips that it may come from, the smallest first. The last is read.
     pub(super) chips: Vec<Chip>,
     pub(super) medium: Memory,
@@ -38,18 +46,6 @@ pub enum Filler {
     Bytes(Vec<u8>),
     /// This many more copies of the medium, as a read beyond the end of a chip gives them.
     Mirrors(usize),
-}
-
-/// The parameters of a [`SaveFile`] whose medium is [`Unparsed`].
-fn parameters(medium_size: usize, has_header: bool, has_clock: bool) -> [i128; 4] {
-    [medium_size as i128, medium_size as i128, has_header.into(), has_clock.into()]
-}
-
-/// The file taken apart before its medium is known, which is left in the filler.
-pub(super) fn unwrap(file: &[u8]) -> Result<SaveFile<Unparsed>> {
-    let has_clock = file.len() % Chip::Eeprom512.size() == CLOCK_SIZE;
-    let parameters = parameters(0, file.starts_with(ConsoleHeader::MAGIC), has_clock);
-    SaveFile::from_bytes_with(file, &Options::DEFAULT.args(&parameters))
 }
 
 impl Image {
@@ -70,6 +66,9 @@ impl Image {
             is_swapped: false,
             filler,
             clock: None,
+            containers: Vec::new(),
+            leading: Vec::new(),
+            content_start: 0,
             chips,
             medium,
             present,
@@ -83,8 +82,10 @@ impl Image {
     /// plainly from another kind of chip.
     pub fn from_bytes(file: &[u8], chip: Option<Chip>) -> Result<Self> {
         let foreign = || Error::new(ErrorKind::Unsupported, "foreign: it has no agb headers");
-        let SaveFile { console_header, filler: body, clock, .. } =
-            unwrap(file).map_err(|_| foreign())?;
+        let Unpacked { containers, content, obstacle } = container::unpack(file);
+        let foreign = || obstacle.clone().unwrap_or_else(foreign);
+        let (start, SaveFile { console_header, filler: body, clock, .. }) =
+            place::locate(&content).map_err(|_| foreign())?;
         let body = &body[..];
         let found = form::block_form(body, None);
         if let (Some(chip), Some(found)) = (chip, found)
@@ -118,6 +119,9 @@ impl Image {
             is_swapped: block_form.is_swapped,
             filler,
             clock,
+            containers,
+            leading: content[..start].into(),
+            content_start: memchr::memmem::find(file, &content).unwrap_or(0),
             chips,
             medium,
             present,
@@ -129,6 +133,11 @@ impl Image {
     /// # Errors
     /// If the console header was given too many bytes.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        container::pack(&self.containers, self.content()?)
+    }
+
+    /// The file without its containers.
+    fn content(&self) -> Result<Vec<u8>> {
         let stored = self.stored();
         let parameters = self.parameters(stored.len());
         let file = SaveFile {
@@ -140,12 +149,12 @@ impl Image {
             blocks: [Unparsed(stored)].into(),
             clock: self.clock.clone(),
         };
-        file.to_bytes_with(&Options::DEFAULT.args(&parameters))
+        Ok([&self.leading[..], &file.to_bytes_with(&Options::DEFAULT.args(&parameters))?].concat())
     }
 
     /// Those of its file, if that has so many bytes of the medium.
     pub(super) fn parameters(&self, medium_size: usize) -> [i128; 4] {
-        parameters(medium_size, self.console_header.is_some(), self.clock.is_some())
+        place::parameters(medium_size, self.console_header.is_some(), self.clock.is_some())
     }
 
     fn stored(&self) -> Vec<u8> {
@@ -250,10 +259,14 @@ impl Image {
         &self.medium.bytes()[usize::from(block) * size..][..size]
     }
 
-    /// The offset of a block in the file.
+    /// The offset of a block in the file, or in its content if that is compressed.
     pub(super) fn offset(&self, block: u16) -> u64 {
-        let header = self.console_header.as_ref().and(ConsoleHeader::SIZE);
-        (header.unwrap_or(0) + usize::from(block) * self.read_chip().block_size()) as u64
+        (self.content_start + self.offset_in_content(block)) as u64
+    }
+
+    pub(super) fn offset_in_content(&self, block: u16) -> usize {
+        let header = self.console_header.as_ref().and(ConsoleHeader::SIZE).unwrap_or(0);
+        self.leading.len() + header + usize::from(block) * self.read_chip().block_size()
     }
 
     /// From the global header or, failing that, from the others; never more than fit.

@@ -3,9 +3,9 @@
 //! A key such as `5..60` stands for equal blocks, and bad blocks are bytes. The CRC-32s of a save
 //! cover other blocks, so no declaration can compute them; they are left out and computed here.
 
-use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use alloc::{format, vec};
 use core::ops::Range;
 
 use savespec::checksum::{Checksum, Crc32};
@@ -16,6 +16,7 @@ use savespec::{Error, ErrorKind, Escaped, Layout, Limits, Options, Result, Varia
 use crate::agb::blocks::Blocks;
 use crate::agb::chain::Part;
 use crate::agb::layout::{Block, Body, Kind, SlotHeader, State};
+use crate::agb::outlook::STALE_SIGNATURE;
 use crate::agb::parse::parse;
 use crate::agb::{Chip, Filler, Image};
 use crate::filler;
@@ -60,8 +61,11 @@ pub(super) fn dump(image: &Image) -> Result<Document> {
         };
         blocks.push((key, json));
     }
+    let containers = image.containers.iter().map(Document::of);
     let entries = [
         ("medium", Some(image.read_chip().name().into())),
+        ("containers", (!image.containers.is_empty()).then(|| containers.collect())),
+        ("leading", (!image.leading.is_empty()).then(|| filler::to_json(&image.leading))),
         ("console_header", image.console_header.as_ref().map(Document::of)),
         ("swapped", image.is_swapped.then_some(true.into())),
         ("blocks", Some(Document::from_iter(blocks))),
@@ -77,6 +81,8 @@ pub(super) fn dump(image: &Image) -> Result<Document> {
 pub(super) fn build(data: &Document, limits: &Limits) -> Result<Built> {
     data.check_keys(&[
         "medium",
+        "containers",
+        "leading",
         "console_header",
         "swapped",
         "blocks",
@@ -90,7 +96,7 @@ pub(super) fn build(data: &Document, limits: &Limits) -> Result<Built> {
     })?;
     let mut builder = Builder {
         blocks: Blocks::new(Memory::new(chip.geometry())),
-        next: 0,
+        is_given: vec![false; chip.blocks()],
         unsealed: Vec::new(),
     };
     let entries = data["blocks"]
@@ -101,11 +107,17 @@ pub(super) fn build(data: &Document, limits: &Limits) -> Result<Built> {
             .put(key, json, limits)
             .map_err(|error| error.within(format_args!("blocks.{}", Escaped(key.as_bytes()))))?;
     }
-    let notes = builder.seal()?;
+    let mut notes = builder.seal()?;
 
     let mut image = Image::bare(chip, builder.blocks.medium);
     (image.console_header, image.clock) =
         (data.optional("console_header")?, data.optional("clock")?);
+    image.containers = data.optional("containers")?.unwrap_or_default();
+    if let Some(leading) = data.get("leading") {
+        image.leading =
+            filler::from_json(leading, limits).map_err(|error| error.within("leading"))?;
+    }
+    notes.extend(image.console_header.as_ref().map(|_| STALE_SIGNATURE.into()));
     image.is_swapped = data.optional("swapped")?.unwrap_or(false);
     image.filler = match (data.optional::<u8>("mirrors")?, data.get("filler")) {
         (Some(_), Some(_)) => {
@@ -124,8 +136,8 @@ pub(super) fn build(data: &Document, limits: &Limits) -> Result<Built> {
 
 struct Builder {
     blocks: Blocks<Memory>,
-    /// The block after those that were given so far.
-    next: u16,
+    /// For each block, whether a key has named it.
+    is_given: Vec<bool>,
     /// The headers that lack the CRC-32 of a part.
     unsealed: Vec<(u16, Part)>,
 }
@@ -137,17 +149,18 @@ impl Builder {
             Some((start, end)) => number(start).zip(number(end)),
             None => number(key).map(|block| (block, block.saturating_add(1))),
         };
-        let fits = |(start, end): &(u16, u16)| {
-            self.next <= *start && start < end && usize::from(*end) <= self.blocks.count
-        };
+        let count = self.blocks.count;
+        let fits = |(start, end): &(u16, u16)| start < end && usize::from(*end) <= count;
         let (start, end) = range.filter(fits).ok_or_else(|| {
-            let message = format_args!(
-                "expected a block or a range START..END, from {} on and below {}",
-                self.next, self.blocks.count
-            );
+            let message = format_args!("expected a block or a range START..END, below {count}");
             Error::new(ErrorKind::Json, message)
         })?;
-        self.next = end;
+        for block in start..end {
+            if core::mem::replace(&mut self.is_given[usize::from(block)], true) {
+                let message = format_args!("another key names block {block} too");
+                return Err(Error::new(ErrorKind::Json, message));
+            }
+        }
         Ok(start..end)
     }
 

@@ -30,6 +30,7 @@ mod chip;
 mod codes;
 #[cfg(feature = "table")]
 mod commands;
+mod container;
 mod convert;
 mod crc16;
 #[cfg(feature = "table")]
@@ -53,6 +54,7 @@ mod open;
 mod outlook;
 mod owner;
 mod parse;
+mod place;
 #[cfg(feature = "table")]
 mod reference;
 mod repair;
@@ -60,6 +62,8 @@ mod repair;
 mod reseal;
 mod scan;
 mod size;
+#[cfg(feature = "table")]
+mod slot_values;
 mod store;
 mod tear;
 #[cfg(feature = "table")]

@@ -8,16 +8,25 @@ use savespec::save::Verification;
 use savespec::wording::{count, listed};
 
 use super::bad_dump::BadDump;
+use super::place::VBA_NEXT_EEPROM;
 use super::scan::{Found, Status};
 use super::{Image, Opening, Sight, Survey};
 
+/// Only the console has the keys with which it signs its header.
+pub(super) const STALE_SIGNATURE: &str = "after any change to the medium, a 3DS refuses the \
+    signature in this file's header; take the medium out with `savespec agb convert --bare`, and \
+    put it in with GodMode9's \"Inject GBA VC save\"";
+
 pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
     let saved = survey.scan.slots.iter().filter(|found| found.status == Status::Saved).count();
-    let summary = format!(
+    let mut summary = format!(
         "{}, {saved} of {} saved",
         listed(&image.chips, "or"),
         count(survey.scan.slots.len(), "slot")
     );
+    for container in image.containers.iter().rev() {
+        summary += &format!(", in a {} file", container.name());
+    }
     let mut outlook = match &survey.opening {
         Opening::Wipes if survey.bad_dump.is_some() => "The game would wipe every save.".into(),
         Opening::Wipes => "The game will wipe every save as soon as it starts. Do not start it; \
@@ -27,10 +36,14 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
         Opening::Crashes => "The game will crash on opening.".into(),
         Opening::Lists(sights) => what_it_lists(sights, &survey.scan.slots),
     };
+    if !matches!(image.leading.len(), 0 | VBA_NEXT_EEPROM) {
+        outlook.insert_str(0, "Once the medium is taken out: ");
+    }
     if survey.bad_dump.is_some() {
         outlook = format!("{} With this file: {outlook}", BadDump::ADVICE);
     }
-    if image.is_swapped {
+    // A container's own program puts the words in order.
+    if image.is_swapped && image.containers.is_empty() {
         outlook += " That holds on a 3DS; elsewhere it will wipe the medium.";
     }
     Verification::new(summary, outlook, survey.findings.clone())

@@ -8,6 +8,7 @@ use savespec::storage::Memory;
 use savespec::{Format, Result};
 
 use crate::agb::blocks::Blocks;
+use crate::agb::layout::containers::{Container, NoCashLzParts, VbaNext};
 use crate::agb::layout::{Block, LargeBlocks, SaveFile, SmallBlocks};
 use crate::agb::{Chip, Identity, Store};
 
@@ -32,6 +33,9 @@ pub(super) fn reference(title: &str) -> Result<Reference> {
         .with::<SaveFile<Block>>()
         .with::<SmallBlocks>()
         .with::<LargeBlocks>()
+        .with::<Container>()
+        .with::<NoCashLzParts>()
+        .with::<VbaNext>()
         .section("Media", &(String::from(media) + &rows.collect::<String>()))
         .example(
             "512 bytes of EEPROM after one save",

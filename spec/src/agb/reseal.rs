@@ -27,7 +27,7 @@ impl Image {
             reseal_save(&mut blocks, index, account)?;
         }
         self.medium = blocks.medium;
-        Ok(())
+        self.mend_containers(account)
     }
 }
 

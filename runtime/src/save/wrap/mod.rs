@@ -68,6 +68,12 @@ impl Source {
         self.wrapping.is_some()
     }
 
+    /// Whether it starts as an archive or a compressed file of a well-known kind does.
+    pub fn is_archive(&self) -> bool {
+        let is_gzip = self.head(gzip::MAGIC.len()).is_ok_and(|head| head == gzip::MAGIC);
+        is_gzip || other_archive(self).is_some()
+    }
+
     /// Its whole name in the archive that it came out of, with `/` after each folder.
     pub fn name_in_archive(&self) -> Option<&str> {
         let names = layers(self).filter_map(|layer| match &layer.kind {

@@ -8,26 +8,74 @@ use savespec::span::{Span, Value};
 use savespec::{Format, Layout, Options, Result};
 
 use crate::agb::Image;
+use crate::agb::container::{self, Unpacked};
+use crate::agb::layout::containers::{Container, VbaNext};
 use crate::agb::layout::{Block, SaveFile, SwappedBlock, Unparsed};
 use crate::agb::parse::is_blank;
+use crate::agb::place::VBA_NEXT_EEPROM;
 use crate::agb::usage::{Use, uses};
 
 const BLOCKS: &str = SaveFile::<Unparsed>::FIELDS.blocks.name();
 
 pub(super) fn explain(image: &Image, file: &[u8], explainer: &mut Explainer<'_>) -> Result<()> {
-    let parameters = image.parameters(image.present);
-    let whole = SaveFile::<Unparsed>::examine_with(file, &Options::DEFAULT.args(&parameters)).span;
-    for field in whole.fields.into_iter().filter(|field| field.bit_len > 0) {
-        let bytes = &file[field.bytes().start as usize..field.bytes().end as usize];
+    let Unpacked { content, .. } = container::unpack(file);
+    let mut span = content_span(image, &content)?;
+    if let Some(outermost) = image.containers.first() {
+        let mut outer =
+            Container::examine_with(file, &container::options(outermost.is_sealed())).span;
+        if let Some(save) = field_holding(&mut outer, &content) {
+            save.fields = span.placed("", save.bytes().start).fields;
+            save.value = Value::None;
+        }
+        span = outer;
+    }
+    let mut show = |parent: &str, span: Span| {
+        let bytes = &file[span.bytes().start as usize..span.bytes().end as usize];
+        explainer.part(parent, span, bytes)
+    };
+    for field in span.fields {
         match field.name == BLOCKS {
-            true => explain_blocks(image, bytes, explainer)?,
-            false => explainer.part("", field, bytes)?,
+            true => field.fields.into_iter().try_for_each(|block| show(BLOCKS, block))?,
+            false => show("", field)?,
         }
     }
     Ok(())
 }
 
-fn explain_blocks(image: &Image, medium: &[u8], explainer: &mut Explainer<'_>) -> Result<()> {
+/// The field of a container that has all of its content, if one has.
+fn field_holding<'a>(span: &'a mut Span, content: &[u8]) -> Option<&'a mut Span> {
+    if span.decoded.is_none() && matches!(&span.value, Value::Bytes(bytes) if bytes == content) {
+        return Some(span);
+    }
+    let decoded = span.decoded.iter_mut().map(|decoded| &mut decoded.span);
+    span.fields.iter_mut().chain(decoded).find_map(|part| field_holding(part, content))
+}
+
+/// The file without its containers.
+fn content_span(image: &Image, content: &[u8]) -> Result<Span> {
+    let (leading, rest) = content.split_at(image.leading.len());
+    let parameters = image.parameters(image.present);
+    let examined = SaveFile::<Unparsed>::examine_with(rest, &Options::DEFAULT.args(&parameters));
+    let mut fields = examined.span.placed("", leading.len() as u64).fields;
+    let name = match leading.len() {
+        VBA_NEXT_EEPROM => VbaNext::FIELDS.sram_or_flash.name(),
+        _ => "leading",
+    };
+    let before = Span::new(name, "What comes before the medium.", 0..leading.len() as u64);
+    fields.insert(0, before.with_value(Value::Bytes(leading.into())));
+    fields.retain(|field| field.bit_len > 0);
+    if let Some(blocks) = fields.iter_mut().find(|field| field.name == BLOCKS) {
+        blocks.fields =
+            block_spans(image, &content[image.offset_in_content(0)..][..image.present])?;
+        blocks.value = Value::None;
+    }
+    let mut whole = Span::new("", "", 0..content.len() as u64);
+    whole.fields = fields;
+    Ok(whole)
+}
+
+fn block_spans(image: &Image, medium: &[u8]) -> Result<Vec<Span>> {
+    let mut spans = Vec::new();
     let size = image.read_chip().block_size();
     let args = [size as i128];
     let options = Options::DEFAULT.args(&args);
@@ -47,9 +95,9 @@ fn explain_blocks(image: &Image, medium: &[u8], explainer: &mut Explainer<'_>) -
             Block::examine_with(bytes, &options).span
         };
         let name = if run.len() == 1 { format!("[{index}]") } else { format!("[{index}..{end}]") };
-        let mut span = span.placed(name, image.offset(index as u16));
+        let mut span = span.placed(name, image.offset_in_content(index as u16) as u64);
         span.meaning.get_or_insert_with(|| uses[index].name());
-        explainer.part(BLOCKS, span, bytes)?;
+        spans.push(span);
     }
-    Ok(())
+    Ok(spans)
 }

@@ -11,18 +11,19 @@ use serde_json::{Value, json};
 
 use super::map;
 use crate::agb::outlook::verification;
+use crate::agb::place::VBA_NEXT_EEPROM;
 use crate::agb::scan::{Found, Status};
 use crate::agb::usage::uses;
 use crate::agb::{Filler, Image, Opening};
 use savespec::save::Inspection;
 use savespec::wording::{count, listed};
 
-fn status(found: &Found) -> (&'static str, Tone) {
-    match found.status {
-        Status::Empty => ("empty", Tone::Faint),
-        Status::Saved => ("saved", Tone::Good),
-        Status::Older => ("older", Tone::Odd),
-        Status::Damaged => ("damaged", Tone::Bad),
+fn tone(status: Status) -> Tone {
+    match status {
+        Status::Empty => Tone::Faint,
+        Status::Saved => Tone::Good,
+        Status::Older => Tone::Odd,
+        Status::Damaged => Tone::Bad,
     }
 }
 
@@ -33,13 +34,20 @@ fn wrapping(image: &Image) -> Vec<String> {
         }
         Filler::Mirrors(copies) => Some(count(*copies, "mirror image").to_string()),
     };
+    let leading = match image.leading.len() {
+        0 => None,
+        VBA_NEXT_EEPROM => Some("the layout of VBA-Next".into()),
+        len => Some(format!("{} in front", count(len, "byte"))),
+    };
+    let containers = image.containers.iter().map(|it| format!("a {} container", it.name()));
     let parts = [
+        leading,
         image.console_header.as_ref().map(|_| "a 3DS header".into()),
         image.is_swapped.then(|| "swapped words".into()),
         filler,
         image.clock.as_ref().map(|_| "a clock trailer".into()),
     ];
-    parts.into_iter().flatten().collect()
+    containers.chain(parts.into_iter().flatten()).collect()
 }
 
 pub(super) fn inspection(image: &Image) -> Result<Inspection> {
@@ -84,10 +92,10 @@ pub(super) fn inspection(image: &Image) -> Result<Inspection> {
 
 /// Adds a slot's row, and returns the same for scripts.
 fn add_slot(table: &mut Table, slot: usize, found: &Found) -> Value {
-    let (status, tone) = status(found);
+    let status = found.status.name();
     let generation = found.kept.as_ref().map(|save| save.header.generation);
     let save = found.kept.as_ref().filter(|_| found.status != Status::Empty);
-    let mut row = vec![slot.into(), Cell::new(tone, status)];
+    let mut row = vec![slot.into(), Cell::new(tone(found.status), status)];
     row.extend(generation.map(Cell::from));
     if let Some(save) = save {
         row.extend([

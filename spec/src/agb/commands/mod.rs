@@ -11,14 +11,14 @@ use alloc::vec::Vec;
 use savespec::json::Document;
 use savespec::render::{Explainer, Reference, kaitai};
 use savespec::save::{
-    Built, Change, Claim, Declaration, Flag, Inspection, NewFile, Operation, SaveFormat, Source,
-    Verification,
+    Assignment, Built, Change, Claim, Declaration, Edited, Flag, Inspection, NewFile, Operation,
+    SaveFormat, Source, Verification,
 };
-use savespec::{Limits, Result};
+use savespec::{Finding, Limits, Result};
 
 use super::layout::{Block, LargeBlocks, SaveFile, SmallBlocks};
-use super::outlook::verification;
-use super::{Chip, Identity, Image, detect, extract, json, reference};
+use super::outlook::{STALE_SIGNATURE, verification};
+use super::{Chip, Identity, Image, codes, detect, extract, json, reference, slot_values};
 use crate::Account;
 
 /// The format of Game Boy Advance saves with agb slots, with its options.
@@ -68,8 +68,12 @@ impl Agb {
         let mut image = Image::from_bytes(read, self.chip)?;
         let mut account = Account::default();
         edit(&mut image, &mut account)?;
-        let result = verification(&image, &image.check()?);
-        account.into_change([NewFile::new(source, Some(read), Some(image.to_bytes()?))], result)
+        let written = image.to_bytes()?;
+        let mut result = verification(&image, &image.check()?);
+        if image.console_header.is_some() && written != read {
+            result.findings.push(Finding::warning(codes::STALE_SIGNATURE, STALE_SIGNATURE));
+        }
+        account.into_change([NewFile::new(source, Some(read), Some(written))], result)
     }
 }
 
@@ -121,12 +125,27 @@ impl SaveFormat for Agb {
         json::dump(&self.image(source, limits)?)
     }
 
+    fn values(&self, source: &Source, limits: &Limits) -> Result<Document> {
+        let image = self.image(source, limits)?;
+        let by_slot = (slot_values::KEY.into(), slot_values::slots(&image)?);
+        let by_block = json::dump(&image)?.entries().unwrap_or_default().to_vec();
+        Ok([by_slot].into_iter().chain(by_block).collect())
+    }
+
+    fn set(&self, source: &Source, limits: &Limits, values: &[Assignment]) -> Result<Change> {
+        if !values.iter().any(|value| value.key().starts_with(slot_values::KEY)) {
+            return Edited::of(self, source, limits, values)?.into_change();
+        }
+        Edited::require_sound(self, source, limits)?;
+        self.edit(source, limits, |image, account| slot_values::set(image, values, account))
+    }
+
     fn build(&self, data: &Document, limits: &Limits) -> Result<Built> {
         json::build(data, limits)
     }
 
     fn finding_codes(&self) -> &'static [(&'static str, &'static str)] {
-        super::codes::ALL
+        codes::ALL
     }
 
     fn reference(&self) -> Result<Reference> {

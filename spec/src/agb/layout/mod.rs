@@ -1,5 +1,7 @@
 //! The declarations.
 
+pub mod containers;
+
 use alloc::vec::Vec;
 
 use savespec::checksum::Checksum;

@@ -20,7 +20,7 @@ use super::blocks::Blocks;
 use super::layout::{SlotHeader, State};
 use super::scan::{Scan, Status};
 use super::store::retire;
-use super::{Identity, Image, fields};
+use super::{Identity, Image, container, fields};
 use crate::Account;
 
 struct Mender {
@@ -91,7 +91,19 @@ impl Image {
         }
         self.medium = mender.blocks.medium;
         self.present = self.read_chip().size();
+        self.mend_containers(&mut mender.account)?;
         Ok(mender.account)
+    }
+
+    pub(super) fn mend_containers(&mut self, account: &mut Account) -> Result<()> {
+        // A checksum that the damage had made wrong is right again now.
+        self.containers = container::unpack(&self.to_bytes()?).containers;
+        for container in self.containers.iter_mut().filter(|container| container.is_damaged()) {
+            container.mend();
+            account
+                .did(format_args!("computed the checksum of the {} file anew", container.name()));
+        }
+        Ok(())
     }
 
     fn true_identity(&self, game_id: Option<[u8; 32]>, slots: Option<u8>) -> Result<Identity> {
