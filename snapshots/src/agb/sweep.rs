@@ -18,6 +18,21 @@ pub struct Trial {
     pub steps: u64,
 }
 
+/// A file whose blocks are whole sectors.
+pub const DISK: Geometry = Geometry::new(16 * 512).written_in(512);
+
+/// A ruined sector takes the neighbours of a smaller block with it, which no store can help.
+pub fn can_survive(geometry: Geometry, fault: Fault) -> bool {
+    fault != Fault::CutRuiningSector || geometry.erase_unit.unwrap_or(geometry.write_unit) >= 512
+}
+
+/// Every pair of the faults that can be survived on such a medium.
+pub fn pairs(geometry: Geometry) -> impl Iterator<Item = (Fault, Fault)> {
+    let faults =
+        move || Fault::ALL.iter().copied().filter(move |&fault| can_survive(geometry, fault));
+    faults().flat_map(move |first| faults().map(move |second| (first, second)))
+}
+
 /// A medium with saves, some of them replaced, and what can be done to it.
 pub struct Scene {
     medium: Memory,

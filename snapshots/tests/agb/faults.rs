@@ -1,6 +1,6 @@
 //! The thirteen recorded faults of `agb_save`, each with our outcome.
 
-use savespec::storage::{Fault, Simulated};
+use savespec::storage::{Fault, Simulated, Sweep};
 use savespec_formats::agb::{Opened, Store};
 use savespec_snapshots::agb::{Program, open_or_format, slots_of};
 
@@ -221,4 +221,23 @@ fn f13_no_torn_header_passes_its_crc() {
     assert_last_step_is_safe("eeprom8k-cut-crc16-collision");
     let (image, expect) = recorded("eeprom8k-cut-crc16-collision");
     assert!(all_agree(&seen(&image), &expect["load_before"]));
+}
+
+/// The spare is first overwritten with a block that no tear can mix with, which must reach the
+/// medium before the header does.
+#[test]
+fn f13_nor_does_it_where_writes_can_be_lost() {
+    let (_, expect) = recorded("eeprom8k-cut-crc16-collision");
+    let actions: Vec<_> = expect["history"].as_array().unwrap().iter().map(action).collect();
+    let (before, last) = actions.split_at(actions.len() - 1);
+    let identity = identity(&expect);
+    let mut start = blank(&expect);
+    Program::Ours.run(&mut start, identity, before).unwrap();
+    for seed in 0..16 {
+        let see = |medium: Simulated| Program::Reference.see(&medium.memory(), identity);
+        let sweep = Sweep::new(start.clone(), see).fault(Fault::CutLosingUnsynced);
+        let tally =
+            sweep.sample(seed, u64::MAX).run(|medium| Program::Ours.run(medium, identity, last));
+        assert_eq!(tally.wrong, 0, "{tally}");
+    }
 }

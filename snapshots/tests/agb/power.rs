@@ -2,17 +2,9 @@
 
 use savespec::storage::{Fault, Geometry, Simulated};
 use savespec_snapshots::agb::Program::{Ours, Reference};
-use savespec_snapshots::agb::sweep::{Scene, Trial};
+use savespec_snapshots::agb::sweep::{DISK, Scene, Trial, can_survive, pairs};
 
 use crate::*;
-
-/// A ruined sector takes the neighbours of a smaller block with it, which no store can help.
-fn can_survive(geometry: Geometry, fault: Fault) -> bool {
-    fault != Fault::CutRuiningSector || geometry.erase_unit.unwrap_or(geometry.write_unit) >= 512
-}
-
-/// A file whose blocks are whole sectors.
-const DISK: Geometry = Geometry::new(16 * 512).written_in(512);
 
 #[test]
 fn any_fault_leaves_the_old_or_the_new() {
@@ -48,8 +40,7 @@ fn so_do_two_cuts() {
 fn so_do_any_two_faults_in_a_row() {
     let geometry = Geometry::new(1024);
     let scene = Scene::new(geometry);
-    let faults = || Fault::ALL.iter().copied().filter(|&fault| can_survive(geometry, fault));
-    for (fault, second) in faults().flat_map(|first| faults().map(move |second| (first, second))) {
+    for (fault, second) in pairs(geometry) {
         let tally =
             scene.pairs_of_faults(Trial { writer: Ours, reader: Ours, fault, steps: 4 }, second);
         assert_eq!(tally.wrong, 0, "{fault:?}: {tally}");

@@ -64,6 +64,9 @@ fn what_it_lists(sights: &[Sight], slots: &[Found]) -> String {
         })
     });
     match &troubles.collect::<Vec<_>>()[..] {
+        [] if sights.iter().all(|sight| *sight == Sight::Empty) => {
+            "The game will open it, and find every slot empty.".into()
+        }
         [] => "The game will open it and load every save.".into(),
         troubles => format!("The game will open it, but {}.", listed(troubles, "and")),
     }
