@@ -61,7 +61,11 @@ pub fn agb_image(data: &[u8]) {
 }
 
 pub(super) fn agb_seeds() -> Vec<Vec<u8>> {
-    with_choices(dumps("agb", 8192))
+    let containers =
+        ["rzip.srm", "nocash.sav", "retron-eeprom.sav", "mgba-eeprom.sps", "gameshark-eeprom.gsv"];
+    let wrapped =
+        containers.map(|name| [crate::read(crate::case(&format!("agb/{name}"))), vec![0]].concat());
+    [with_choices(dumps("agb", 8192)), wrapped.into()].concat()
 }
 
 const BETWEEN_FILES: &[u8] = b"\xa5\xa5\xa5";

@@ -8,8 +8,16 @@ use savespec_formats::proffie::Store;
 use crate::agb::{Action, Program, Seen, noise};
 
 /// Garbage is left out, since one time in 65,536 it passes a CRC-16.
-const FAULTS: [Fault; 4] =
-    [Fault::Cut, Fault::CutLosingUnsynced, Fault::FailedWrite, Fault::FlippedBit];
+const FAULTS: [Fault; 8] = [
+    Fault::Cut,
+    Fault::CutLosingUnsynced,
+    Fault::FailedWrite,
+    Fault::FlippedBit,
+    Fault::CutInSync,
+    Fault::FailedSync,
+    Fault::FailedRead,
+    Fault::StuckBit,
+];
 
 /// Two numbers for the operation, the fault, and its step.
 type Step = (u16, u8, u8, u16);
@@ -28,12 +36,11 @@ pub fn stores(data: &[u8]) {
     if kind.is_multiple_of(2) { slots(geometry, &steps) } else { two_files(geometry, &steps) }
 }
 
-fn failing(memory: &Memory, &(.., fault, step): &Step) -> Simulated {
-    Simulated::new(memory.clone()).failing(
-        FAULTS[usize::from(fault) % FAULTS.len()],
-        u64::from(step % 3000),
-        fault.into(),
-    )
+fn failing(memory: &Memory, &(.., choice, step): &Step) -> Simulated {
+    let fault = FAULTS[usize::from(choice) % FAULTS.len()];
+    let counts_calls = matches!(fault, Fault::CutInSync | Fault::FailedSync | Fault::FailedRead);
+    let steps = if counts_calls { 24 } else { 3000 };
+    Simulated::new(memory.clone()).failing(fault, u64::from(step % steps), choice.into())
 }
 
 fn slots(geometry: Geometry, steps: &[Step]) {

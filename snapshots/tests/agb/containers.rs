@@ -127,3 +127,16 @@ fn the_lz_of_nocash_is_that_of_the_program() {
     let save = read(dump("agb/sram32k-filled.sav"));
     assert!(NoCashLz::decode(&NoCashLz::encode(&save), None, 1 << 20).unwrap() == save);
 }
+
+#[test]
+fn a_save_in_the_lz_of_nocash_can_be_changed() {
+    let format = savespec_snapshots::format("agb");
+    let mut data = format.data(&Source::memory(wrapped("nocash.sav")), &Limits::DEFAULT).unwrap();
+    data.set_at("containers[0].nocash.save", serde_json::json!({"lz": {"content": ""}}).into())
+        .unwrap();
+    let file = format.build(&data, &Limits::DEFAULT).unwrap().bytes;
+    assert_eq!(&file[0x40..0x48], b"SRAM\x02\0\0\0");
+    assert!(
+        Image::from_bytes(&file, None).unwrap().medium() == recorded("sram32k-rewrites").0.medium()
+    );
+}

@@ -1,6 +1,6 @@
 //! A seeded part of the long sweep, and random play beside `agb_save`.
 
-use savespec::storage::{Fault, Geometry, Simulated};
+use savespec::storage::{Fault, Geometry, Simulated, Sweep};
 use savespec_snapshots::agb::Program::{Ours, Reference};
 use savespec_snapshots::agb::sweep::{DISK, Scene, Trial, can_survive, pairs};
 
@@ -44,6 +44,20 @@ fn so_do_any_two_faults_in_a_row() {
         let tally =
             scene.pairs_of_faults(Trial { writer: Ours, reader: Ours, fault, steps: 4 }, second);
         assert_eq!(tally.wrong, 0, "{fault:?}: {tally}");
+    }
+}
+
+/// Elsewhere a ghost follows the header, and the sync before that would cover both.
+#[test]
+fn a_header_that_is_the_last_write_is_safe_when_the_call_returns() {
+    let (image, expect) = recorded("eeprom8k-cut-erase-corrupted");
+    let identity = identity(&expect);
+    let see = |medium: Simulated| Ours.see(&medium.memory(), identity);
+    let into_a_lost_slot = [Action::Write(0, noise(1, 50), noise(2, 9))];
+    for fault in [Fault::CutLosingUnsynced, Fault::CutInSync] {
+        let sweep = Sweep::new(image.medium().clone(), see).fault(fault);
+        let tally = sweep.run(|medium| Ours.run(medium, identity, &into_a_lost_slot));
+        assert!(tally.wrong == 0 && tally.new > 0, "{tally}");
     }
 }
 

@@ -119,6 +119,18 @@ fn a_damaged_newest_copy_does_not_return_when_its_payload_is_written_again() {
 }
 
 #[test]
+fn nor_does_a_header_that_hid_behind_an_unreadable_unit() {
+    for seed in 0..4 {
+        let tally = Sweep::new(used(DISK, 0), |card| store(&card).read())
+            .fault(Fault::CutLeavingUnreadable)
+            .second_fault(Fault::CutLosingUnsynced)
+            .sample(seed, 40)
+            .run_pairs(|card| store(&card).write(b"first"), |card| store(&card).write(b"second"));
+        assert_eq!(tally.wrong, 0, "{tally}");
+    }
+}
+
+#[test]
 fn any_write_unit_will_do_and_the_store_works_after_any_fault() {
     let kinds = [DISK.erased_in(2048).written_in(1024), DISK.written_in(1024), DISK.written_in(48)];
     for (geometry, writes) in kinds.into_iter().flat_map(|kind| [(kind, 0), (kind, 2)]) {
