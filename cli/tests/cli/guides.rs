@@ -12,12 +12,15 @@ const NOT_RUN: &[(&str, &str)] = &[
     ("cargo test", "it is what runs this test"),
     ("cargo install --locked --path cli", "it would replace the developer's own savespec"),
     ("cargo run --release --example agb_sweep", "it takes many minutes"),
+    (DAMAGE_TABLE, "it takes many minutes, and `cargo test` runs fewer rounds"),
     ("cargo build --release && cargo bench -p savespec-benches", "it takes many minutes"),
     ("cargo run --example dungeon -- watch dungeon.nhgame", "it waits for the game to end"),
     ("cargo install --locked cargo-semver-checks", "it needs the network, and takes many minutes"),
     (SEMVER_CHECKS, "it needs that tool"),
 ];
 
+const DAMAGE_TABLE: &str =
+    "SAVESPEC_DAMAGE_ROUNDS=100 cargo test --test agb no_repair_brings -- --nocapture";
 const OUTSIDE_CRATE: &str = "`checks/outside-crate` does that";
 
 const SEMVER_CHECKS: &str = "cargo semver-checks -p savespec -p savespec-formats --all-features \
