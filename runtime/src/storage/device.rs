@@ -35,6 +35,8 @@ struct Unsynced {
     start: usize,
     before: Vec<u8>,
     after: Vec<u8>,
+    /// The units that could not be read before it.
+    mended: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -183,13 +185,14 @@ impl Device {
             }
         }
         self.hold_stuck_bits();
-        if change.bytes.is_none() || self.memory.geometry().erase_unit.is_none() {
-            self.unreadable.retain(|unit| unit.start < done.start || done.end < unit.end);
-        }
+        let can_mend = change.bytes.is_none() || self.memory.geometry().erase_unit.is_none();
+        let mended =
+            self.unreadable.extract_if(.., |unit| can_mend && covers(&done, unit)).collect();
         if self.unsynced.len() == MOST_UNSYNCED {
             self.unsynced.pop_front();
         }
-        self.unsynced.push_back(Unsynced { start, before, after: self.memory.bytes[done].into() });
+        let after = self.memory.bytes[done].into();
+        self.unsynced.push_back(Unsynced { start, before, after, mended });
     }
 
     fn flip_bit(&mut self, offset: usize, is_for_good: bool) {
@@ -230,8 +233,9 @@ impl Device {
     }
 
     fn undo_unsynced(&mut self) {
-        for Unsynced { start, before, .. } in self.unsynced.iter().rev() {
+        for Unsynced { start, before, mended, .. } in self.unsynced.iter().rev() {
             self.memory.bytes[*start..][..before.len()].copy_from_slice(before);
+            self.unreadable.extend_from_slice(mended);
         }
         self.hold_stuck_bits();
     }
@@ -239,15 +243,20 @@ impl Device {
     /// Each piece of each change has reached the medium or not, whatever became of the others.
     fn redo_some_unsynced(&mut self) {
         let size = self.memory.geometry().write_unit.max(PIECE);
-        for Unsynced { start, after, .. } in &self.unsynced {
-            for (place, piece) in
-                self.memory.bytes[*start..].chunks_mut(size).zip(after.chunks(size))
-            {
+        for Unsynced { start, after, mended, .. } in &self.unsynced {
+            for (offset, piece) in (*start..).step_by(size).zip(after.chunks(size)) {
                 if self.random.bool() {
-                    place[..piece.len()].copy_from_slice(piece);
+                    let place = offset..offset + piece.len();
+                    self.unreadable
+                        .retain(|unit| !(mended.contains(unit) && place.contains(&unit.start)));
+                    self.memory.bytes[place].copy_from_slice(piece);
                 }
             }
         }
         self.hold_stuck_bits();
     }
+}
+
+fn covers(outer: &Range<usize>, inner: &Range<usize>) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
 }

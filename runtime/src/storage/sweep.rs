@@ -43,8 +43,8 @@ pub struct Sweep<'a, State> {
 struct Start<'a, State> {
     medium: Simulated,
     fault: Fault,
-    /// The state before a failed operation whose changes are visible but not yet safe.
-    earlier: Option<&'a State>,
+    /// The states before and after a failed operation whose changes are not yet safe.
+    undecided: Option<[&'a State; 2]>,
 }
 
 /// How the trials of a [`Sweep`] ended.
@@ -100,7 +100,8 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
     /// [`run`](Self::run) for `first`, and then for `second` on each medium that `first` left.
     /// `second` stands for whatever follows a crash: a recovery, a retry or other work.
     ///
-    /// What `first` neither synced nor reported as done may still be lost when `second` fails.
+    /// If `first` has failed and left changes that are not synced, it may still go either way when
+    /// `second` fails.
     pub fn run_pairs<E>(
         &self,
         first: impl Fn(Simulated) -> Result<(), E>,
@@ -133,7 +134,7 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
     }
 
     fn first_start(&self) -> Start<'_, State> {
-        Start { medium: Simulated::new(self.start.clone()), fault: self.fault, earlier: None }
+        Start { medium: Simulated::new(self.start.clone()), fault: self.fault, undecided: None }
     }
 
     /// One step from each of `most_trials` equal stretches.
@@ -158,7 +159,8 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
         let old = self.see(&start.medium);
         let new = self.see(&whole);
         let steps = whole.device.borrow().steps(fault.step_kind());
-        let is_old = |seen: &State| *seen == old || start.earlier == Some(seen);
+        let is_old =
+            |seen: &State| *seen == old || start.undecided.is_some_and(|it| it.contains(&seen));
         let mut tally = Tally::default();
         for step in self.choose(steps).into_iter().chain([steps]) {
             let medium = start.medium.restarted().failing(fault, step, self.seed ^ step);
@@ -169,11 +171,11 @@ impl<'a, State: PartialEq + Debug> Sweep<'a, State> {
                 seen if is_old(&seen) && !is_acknowledged => tally.old += 1,
                 seen => tally.count_wrong(|| format!("{fault:?} at step {step}: {seen:?}")),
             }
-            let may_be_undone = !is_acknowledged && medium.device.borrow().has_unsynced();
+            let is_undecided = !is_acknowledged && medium.device.borrow().has_unsynced();
             let mut later = then(&Start {
                 medium,
                 fault: self.second_fault.unwrap_or(fault),
-                earlier: may_be_undone.then_some(&old),
+                undecided: is_undecided.then_some([&old, &new]),
             });
             later.first_wrong = later.first_wrong.map(|what| format!("step {step}, then {what}"));
             tally += later;
