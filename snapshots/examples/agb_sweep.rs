@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use savespec::storage::{Fault, Geometry, Tally};
 use savespec_formats::agb::Chip;
 use savespec_snapshots::agb::Program::{self, Ours, Reference};
-use savespec_snapshots::agb::sweep::{DISK, Scene, Trial, can_survive, pairs};
+use savespec_snapshots::agb::sweep::{DISK, SMALL, Scene, Trial, can_survive, pairs};
 
 /// Enough for every step of an operation, except on flash.
 const STEPS: u64 = 3000;
@@ -65,8 +65,8 @@ fn main() -> ExitCode {
             },
         ));
     }
-    let geometry = Geometry::new(1024);
-    failures.extend(row("Any two in a row, on 1 KiB", false, |writer, reader| {
+    let geometry = SMALL;
+    failures.extend(row("Any two in a row, on 1.5 KiB", false, |writer, reader| {
         let mut sum = Tally::default();
         // To `agb_save` a block that cannot be read is an error, so only our store is asked.
         let is_asked = |&(first, second): &(Fault, Fault)| {

@@ -21,6 +21,9 @@ pub struct Trial {
 /// A file whose blocks are whole sectors.
 pub const DISK: Geometry = Geometry::new(16 * 512).written_in(512);
 
+/// A medium on which pairs of faults are quick to try, with room to go around two worn blocks.
+pub const SMALL: Geometry = Geometry::new(1536);
+
 /// A ruined sector takes the neighbours of a smaller block with it, which no store can help.
 pub fn can_survive(geometry: Geometry, fault: Fault) -> bool {
     fault != Fault::CutRuiningSector || geometry.erase_unit.unwrap_or(geometry.write_unit) >= 512

@@ -2,7 +2,7 @@
 
 use savespec::storage::{Fault, Geometry, Simulated, Sweep};
 use savespec_snapshots::agb::Program::{Ours, Reference};
-use savespec_snapshots::agb::sweep::{DISK, Scene, Trial, can_survive, pairs};
+use savespec_snapshots::agb::sweep::{DISK, SMALL, Scene, Trial, can_survive, pairs};
 
 use crate::*;
 
@@ -38,11 +38,19 @@ fn so_do_two_cuts() {
 
 #[test]
 fn so_do_any_two_faults_in_a_row() {
-    let geometry = Geometry::new(1024);
-    let scene = Scene::new(geometry);
-    for (fault, second) in pairs(geometry) {
+    let scene = Scene::new(SMALL);
+    for (fault, second) in pairs(SMALL) {
         let tally =
             scene.pairs_of_faults(Trial { writer: Ours, reader: Ours, fault, steps: 4 }, second);
+        assert_eq!(tally.wrong, 0, "{fault:?}: {tally}");
+    }
+}
+
+#[test]
+fn what_a_failure_left_is_settled_before_its_blocks_are_used() {
+    for fault in [Fault::CutWithGarbage, Fault::FlippedBit, Fault::StuckBit, Fault::FailedSync] {
+        let trial = Trial { writer: Ours, reader: Reference, fault, steps: 16 };
+        let tally = Scene::new(SMALL).pairs_of_faults(trial, Fault::CutLosingUnsynced);
         assert_eq!(tally.wrong, 0, "{fault:?}: {tally}");
     }
 }

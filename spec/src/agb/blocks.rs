@@ -115,7 +115,9 @@ impl<M: Medium> Blocks<M> {
             let start = BEFORE_BODY.next_multiple_of(geometry.write_unit);
             self.program(block, bytes, start)?;
         } else {
-            if self.readable_bytes(block)?.is_none_or(|old| tear::can_pass(old, bytes)) {
+            // A piece of the new header could also mend that of a write that failed.
+            let is_risky = |old: &[u8]| fields::is_bad_header(old) || tear::can_pass(old, bytes);
+            if self.readable_bytes(block)?.is_none_or(is_risky) {
                 self.program(block, &tear::safe_intermediate(bytes), 0)?;
                 self.medium.sync()?;
             }

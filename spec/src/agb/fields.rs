@@ -76,6 +76,11 @@ pub(super) fn header(block: &[u8]) -> Option<SlotHeader> {
     if kind(block)? == Kind::Slot { unchecked_header(block) } else { None }
 }
 
+/// Whether a block starts as a slot header, and does not have its CRC.
+pub(super) fn is_bad_header(block: &[u8]) -> bool {
+    KIND.get(block) == Some(Kind::Slot) && crc_difference(block) != Some(0)
+}
+
 /// Whether the body of a block starts as a global header, whatever is wrong with the rest.
 pub(super) fn has_magic(block: &[u8]) -> bool {
     block.get(BEFORE_BODY..).is_some_and(|body| body.starts_with(GlobalHeader::MAGIC))

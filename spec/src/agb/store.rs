@@ -208,6 +208,8 @@ impl<M: Medium> Store<M> {
             return Err(Failure::NoRoom { needed, payload: blocks.payload, free }.into());
         }
         *is_stale = true;
+        // After a failure or a killed program, the header that freed a block may not be safe yet.
+        blocks.medium.sync()?;
         retire(blocks, scan)?;
         let data_blocks = scan.free.split_off(free - for_data);
         let metadata_blocks = scan.free.split_off(free - needed);
