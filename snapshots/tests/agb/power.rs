@@ -47,12 +47,29 @@ fn so_do_any_two_faults_in_a_row() {
 }
 
 #[test]
-fn what_a_failure_left_is_settled_before_its_blocks_are_used() {
+fn a_header_whose_write_has_failed_does_not_come_back() {
     for fault in [Fault::CutWithGarbage, Fault::FlippedBit, Fault::StuckBit, Fault::FailedSync] {
         let trial = Trial { writer: Ours, reader: Reference, fault, steps: 16 };
         let tally = Scene::new(SMALL).pairs_of_faults(trial, Fault::CutLosingUnsynced);
         assert_eq!(tally.wrong, 0, "{fault:?}: {tally}");
     }
+}
+
+/// `agb_save` cannot open a medium on which a valid header leads to torn metadata, even a replaced one.
+#[test]
+fn a_ghost_is_safe_before_its_blocks_are_used_again() {
+    let identity = Identity::new([7; 32], 1);
+    let save = |seed, len| [Action::Write(0, Vec::new(), noise(seed, len))];
+    let mut start = Memory::new(SMALL);
+    Reference.run(&mut start, identity, &[save(1, 9), save(2, 200)].concat()).unwrap();
+    let tally = Sweep::new(start, |medium| Reference.see(&medium.memory(), identity))
+        .fault(Fault::FailedSync)
+        .second_fault(Fault::CutLosingUnsynced)
+        .run_pairs(
+            |medium| Ours.run(medium, identity, &save(3, 9)),
+            |medium| Ours.run(medium, identity, &save(4, 200)),
+        );
+    assert!(tally.wrong == 0 && tally.old > 0, "{tally}");
 }
 
 /// Elsewhere a ghost follows the header, and the sync before that would cover both.
