@@ -1,4 +1,4 @@
-//! The two things that are done on the cartridge's bus without `gba_save`, which is slow at them.
+//! Reading SRAM and flash, and asking flash for its kind. `gba_save` is slow at both.
 //!
 //! The addresses, commands and identifiers are those of GBATEK's "GBA Cart Backup Flash ROM".
 

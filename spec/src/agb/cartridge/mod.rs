@@ -1,4 +1,4 @@
-//! The save chips of a real cartridge, as media. The `gba_save` crate drives them.
+//! The save chips of a real cartridge, as media. The `gba_save` crate erases and writes them.
 //!
 //! Each constructor also puts the marker into the ROM by which emulators and flash carts choose
 //! the chip, so a game must use only one of them.
@@ -20,7 +20,7 @@ use core::fmt::Debug;
 use core::ops::RangeInclusive;
 
 use deranged::{RangedU8, RangedUsize};
-use embedded_io::{Read, Write};
+use embedded_io::Write;
 use gba_save::flash::Flash as FlashDriver;
 use savespec::storage::{Geometry, Medium};
 use savespec::{ErrorKind, Result};
@@ -30,6 +30,7 @@ use super::failure::error;
 use super::layout::LARGE_BLOCK;
 
 mod bus;
+mod serial;
 
 /// Emulators look for a marker at multiples of four bytes.
 #[repr(align(4))]
@@ -79,7 +80,7 @@ impl Medium for Sram {
 }
 
 macro_rules! eeprom {
-    ($(#[$doc:meta])* $name:ident, $driver:ty) => {
+    ($(#[$doc:meta])* $name:ident, $driver:ty, address_bits = $address_bits:literal) => {
         $(#[$doc])*
         #[derive(Debug)]
         pub struct $name($driver);
@@ -104,7 +105,10 @@ macro_rules! eeprom {
             }
 
             fn read(&mut self, offset: usize, bytes: &mut [u8]) -> Result<()> {
-                read(offset, bytes, |range| self.0.reader(range))
+                check_within(Chip::$name, offset, bytes.len())?;
+                // SAFETY: this value owns the chip, and `new` has asked for the rest.
+                unsafe { serial::read($address_bits, offset, bytes) };
+                Ok(())
             }
 
             fn erase(&mut self, offset: usize, _: usize) -> Result<()> {
@@ -120,11 +124,11 @@ macro_rules! eeprom {
 
 eeprom! {
     /// 512 bytes of EEPROM.
-    Eeprom512, gba_save::eeprom::Eeprom512B
+    Eeprom512, gba_save::eeprom::Eeprom512B, address_bits = 6
 }
 eeprom! {
     /// 8 KiB of EEPROM.
-    Eeprom8k, gba_save::eeprom::Eeprom8K
+    Eeprom8k, gba_save::eeprom::Eeprom8K, address_bits = 14
 }
 
 /// Flash of 64 KiB, by Atmel or others, or of 128 KiB. The chip tells which, as it does to agb.
@@ -234,17 +238,6 @@ fn sectors<const LAST: u8>(offset: usize, len: usize) -> Result<RangeInclusive<R
     let last = sector(offset.saturating_add(len).saturating_sub(1));
     let (first, last) = sector(offset).zip(last).ok_or_else(|| beyond(offset))?;
     Ok(first..=last)
-}
-
-fn read<const LAST: usize, R: Read>(
-    offset: usize,
-    bytes: &mut [u8],
-    reader: impl FnOnce(Place<LAST>) -> R,
-) -> Result<()> {
-    if bytes.is_empty() {
-        return Ok(());
-    }
-    reader(place(offset, bytes.len())?).read_exact(bytes).map_err(|cause| failed(offset, cause))
 }
 
 fn write<const LAST: usize, W: Write>(
