@@ -12,7 +12,7 @@ const NOT_RUN: &[(&str, &str)] = &[
     ("cargo test", "it is what runs this test"),
     ("cargo install --locked --path cli", "it would replace the developer's own savespec"),
     ("cargo run --release --example agb_sweep", "it takes many minutes"),
-    (DAMAGE_TABLE, "it takes many minutes, and `cargo test` runs fewer rounds"),
+    (DAMAGE_TABLE, "`cargo test` runs fewer rounds of it"),
     ("cargo build --release && cargo bench -p savespec-benches", "it takes many minutes"),
     ("cargo run --example dungeon -- watch dungeon.nhgame", "it waits for the game to end"),
     ("cargo install --locked cargo-semver-checks", "it needs the network, and takes many minutes"),
