@@ -6,7 +6,7 @@ pub(super) mod run_lengths;
 use alloc::vec::Vec;
 use core::mem::take;
 
-use savespec::{Error, ErrorKind, Format, Limits, Options, Packed, Result};
+use savespec::{Error, ErrorKind, Format, Limits, Options, Packed, Result, Variants};
 
 use super::layout::containers::{Container, NoCashSave, RetronSave, RzipChunk};
 
@@ -45,6 +45,10 @@ pub(super) fn unpack(file: &[u8]) -> Unpacked {
 
 /// The file that has `content` inside these containers.
 pub(super) fn pack(containers: &[Container], content: Vec<u8>) -> Result<Vec<u8>> {
+    if containers.len() > MOST_LAYERS {
+        let expected = format_args!("at most {MOST_LAYERS} containers");
+        return Err(Error::mismatch(ErrorKind::Length, expected, containers.len()));
+    }
     containers.iter().rev().try_fold(content, |content, container| container.around(content))
 }
 
@@ -75,7 +79,7 @@ impl Container {
         if stated != content.len() as u64 {
             let expected = format_args!("{stated} bytes of content");
             let error = Error::mismatch(ErrorKind::Length, expected, content.len());
-            return Err(error.within(savespec::Variants::variant_name(&container)));
+            return Err(error.within(container.variant_name()));
         }
         Ok((container, content))
     }
@@ -103,6 +107,12 @@ impl Container {
 
     /// Its file with that content. Compressed bytes are kept as they were if they still say the same.
     fn around(&self, content: Vec<u8>) -> Result<Vec<u8>> {
+        if content.len() > LARGEST_CONTENT {
+            let expected = format_args!("at most {LARGEST_CONTENT} bytes in a container");
+            return Err(Error::mismatch(ErrorKind::Length, expected, content.len()));
+        }
+        // An edited chunk size must be refused before the content is cut by it.
+        self.to_bytes_with(&options(self.is_sealed()))?;
         let mut filled = self.clone();
         let mut piece_size = content.len();
         match &mut filled {
@@ -110,7 +120,7 @@ impl Container {
                 piece_size = rzip.chunk_size as usize;
                 rzip.total = content.len() as u64;
                 let empty = RzipChunk { bytes: Packed::new(Vec::new()) };
-                rzip.chunks.resize(content.len().div_ceil(piece_size.max(1)), empty);
+                rzip.chunks.resize(content.len().div_ceil(piece_size), empty);
             }
             Self::Retron5(retron) => retron.unpacked_len = content.len() as u32,
             _ => {}

@@ -42,7 +42,7 @@ pub enum Container {
 #[non_exhaustive]
 pub struct Rzip {
     /// The bytes in each chunk but the last, before compression.
-    #[spec(range = 1..=67_108_864)]
+    #[spec(range = 4096..=67_108_864)]
     pub chunk_size: u32,
     /// The bytes in all chunks, before compression.
     pub total: u64,
