@@ -49,7 +49,7 @@ pub(super) fn stuck_bit(bytes: &[u8]) -> Option<BadDump> {
     let first = *bytes.first()?;
     let constant = !bytes.iter().fold(0, |changing, byte| changing | (byte ^ first));
     let bit = constant.trailing_zeros();
-    constant.is_power_of_two().then(|| BadDump::StuckBit { bit, is_set: first & constant != 0 })
+    constant.is_power_of_two().then_some(BadDump::StuckBit { bit, is_set: first & constant != 0 })
 }
 
 fn repeats(bytes: &[u8]) -> Option<BadDump> {

@@ -11,12 +11,11 @@ use super::Image;
 use super::bad_dump::BadDump;
 use super::blocks::Blocks;
 use super::chain::{Break, Part, Save};
-use super::codes;
 use super::game::{self, Opening, Sight};
 use super::layout::{Block, GlobalHeader, NO_BLOCK, NO_SLOT, SlotHeader, SmallBlocks, State};
 use super::parse::examine;
-use super::place::VBA_NEXT_EEPROM;
 use super::scan::{Found, Scan, Status};
+use super::{codes, wrapping};
 use crate::paths::{below, field_path};
 use savespec::wording::{count, listed};
 
@@ -92,7 +91,7 @@ impl Image {
         if let Some(fault) = bad_dump.filter(|fault| !matches!(fault, BadDump::Short(_))) {
             checker.findings.push(Finding::error(codes::BAD_DUMP, fault));
         }
-        checker.wrapping();
+        checker.findings.extend(wrapping::findings(self));
         checker.file(is_draft);
         checker.global_header();
         checker.idle_headers(&scan, &opening)?;
@@ -138,29 +137,6 @@ impl Checker<'_> {
         errors.first().map_or(("it is of another kind".into(), field_path!(Block: kind)), |error| {
             (error.message().into(), error.path().into())
         })
-    }
-
-    fn wrapping(&mut self) {
-        for container in self.image.containers.iter().filter(|container| !container.is_sealed()) {
-            let name = container.name();
-            self.findings.push(if container.is_damaged() {
-                let message = format!("the checksum of the {name} file is wrong");
-                Finding::error(codes::CONTAINER_CHECKSUM, message)
-            } else {
-                let message = format!(
-                    "the checksum of the {name} file is not the usual one; emulators do not mind"
-                );
-                Finding::warning(codes::CONTAINER_CHECKSUM, message)
-            });
-        }
-        if !matches!(self.image.leading.len(), 0 | VBA_NEXT_EEPROM) {
-            let message = format!(
-                "the medium starts after {} of unknown meaning, where an emulator or a flash cart \
-                 would not find it; `savespec agb convert --bare` takes it out",
-                count(self.image.leading.len(), "byte")
-            );
-            self.findings.push(Finding::warning(codes::LEADING_BYTES, message));
-        }
     }
 
     fn file(&mut self, is_draft: bool) {

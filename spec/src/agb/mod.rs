@@ -68,6 +68,7 @@ mod store;
 mod tear;
 #[cfg(feature = "table")]
 mod usage;
+mod wrapping;
 
 #[cfg(feature = "agb-save")]
 pub use adapter::AgbSaveMedium;

@@ -8,9 +8,8 @@ use savespec::save::Verification;
 use savespec::wording::{count, listed};
 
 use super::bad_dump::BadDump;
-use super::place::VBA_NEXT_EEPROM;
 use super::scan::{Found, Status};
-use super::{Image, Opening, Sight, Survey};
+use super::{Image, Opening, Sight, Survey, wrapping};
 
 /// Only the console has the keys with which it signs its header.
 pub(super) const STALE_SIGNATURE: &str = "after any change to the medium, a 3DS refuses the \
@@ -36,7 +35,7 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
         Opening::Crashes => "The game will crash on opening.".into(),
         Opening::Lists(sights) => what_it_lists(sights, &survey.scan.slots),
     };
-    if !matches!(image.leading.len(), 0 | VBA_NEXT_EEPROM) {
+    if wrapping::has_unknown_start(image) {
         outlook.insert_str(0, "Once the medium is taken out: ");
     }
     if survey.bad_dump.is_some() {

@@ -37,6 +37,7 @@ fn unwrap(file: &[u8]) -> Result<SaveFile<Unparsed>> {
 
 fn later_start(file: &[u8]) -> Option<usize> {
     match first_global_header(&file[..file.len().min(LARGEST_CONTENT)]) {
+        Some(0) => None,
         // A medium whose own global header is ruined may be followed by a mirror image.
         Some(start) => block_form(&file[..start], None).is_none().then_some(start),
         None => {

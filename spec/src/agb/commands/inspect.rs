@@ -1,7 +1,6 @@
 //! A survey, for people and for scripts.
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use savespec::render::{Cell, Table, Tone};
@@ -11,10 +10,9 @@ use serde_json::{Value, json};
 
 use super::map;
 use crate::agb::outlook::verification;
-use crate::agb::place::VBA_NEXT_EEPROM;
 use crate::agb::scan::{Found, Status};
 use crate::agb::usage::uses;
-use crate::agb::{Filler, Image, Opening};
+use crate::agb::{Image, Opening, wrapping};
 use savespec::save::Inspection;
 use savespec::wording::{count, listed};
 
@@ -27,33 +25,10 @@ fn tone(status: Status) -> Tone {
     }
 }
 
-fn wrapping(image: &Image) -> Vec<String> {
-    let filler = match &image.filler {
-        Filler::Bytes(bytes) => {
-            (!bytes.is_empty()).then(|| format!("{} of padding", count(bytes.len(), "byte")))
-        }
-        Filler::Mirrors(copies) => Some(count(*copies, "mirror image").to_string()),
-    };
-    let leading = match image.leading.len() {
-        0 => None,
-        VBA_NEXT_EEPROM => Some("the layout of VBA-Next".into()),
-        len => Some(format!("{} in front", count(len, "byte"))),
-    };
-    let containers = image.containers.iter().map(|it| format!("a {} container", it.name()));
-    let parts = [
-        leading,
-        image.console_header.as_ref().map(|_| "a 3DS header".into()),
-        image.is_swapped.then(|| "swapped words".into()),
-        filler,
-        image.clock.as_ref().map(|_| "a clock trailer".into()),
-    ];
-    containers.chain(parts.into_iter().flatten()).collect()
-}
-
 pub(super) fn inspection(image: &Image) -> Result<Inspection> {
     let survey = image.check()?;
     let chip = image.read_chip();
-    let wrapping = wrapping(image);
+    let wrapping = wrapping::parts(image);
     let game_id = image.identity().map(|identity| identity.game_id);
     let uses = uses(image, &survey)?;
 
