@@ -4,6 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
+#[cfg(doc)]
+use savespec::ErrorKind;
 use savespec::storage::Medium;
 use savespec::{Error, Result};
 use serde::de::DeserializeOwned;
