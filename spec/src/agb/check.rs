@@ -102,6 +102,10 @@ impl Image {
             }
         }
         checker.sharing(&scan);
+        if self.content_start.is_none() {
+            // A place in compressed bytes is none in the file, so only the field tells it.
+            checker.findings.iter_mut().for_each(|finding| finding.offset = 0);
+        }
         Ok(Survey { findings: checker.findings, opening, is_draft, scan, bad_dump })
     }
 }

@@ -45,7 +45,7 @@ impl Image {
             self.pad(None, 0)?;
             self.containers.clear();
             self.leading.clear();
-            self.content_start = 0;
+            self.content_start = Some(0);
             self.console_header = None;
             self.is_swapped = false;
             self.clock = None;

@@ -1,7 +1,5 @@
 //! Recognising a medium by its first blocks.
 
-use alloc::format;
-
 use savespec::Result;
 use savespec::save::{Claim, Source};
 
@@ -23,9 +21,7 @@ pub(super) fn claim(source: &Source) -> Result<Claim> {
         (Some(_), _) if is_within_unknown_bytes => Claim::Possible,
         (Some(block_form), _) if block_form.is_certain => Claim::Certain,
         (Some(_), _) => Claim::Likely,
-        (None, Some(error)) => {
-            Claim::Relative(format!("an emulator's save that cannot be unpacked ({error})"))
-        }
+        (None, Some(obstacle)) => Claim::Relative(obstacle),
         (None, None) if is_medium && is_blank(body) => {
             Claim::Relative("a blank save memory, on which nothing was ever saved".into())
         }

@@ -29,8 +29,8 @@ pub struct Image {
     pub(super) containers: Vec<Container>,
     /// What comes before the medium, apart from a header of a 3DS.
     pub(super) leading: Vec<u8>,
-    /// Where those bytes start in the file, or 0 if they are compressed.
-    pub(super) content_start: usize,
+    /// Where those bytes start in the file, unless they are compressed.
+    pub(super) content_start: Option<usize>,
     /// The chips that it may come from, the smallest first. The last is read.
     pub(super) chips: Vec<Chip>,
     pub(super) medium: Memory,
@@ -68,7 +68,7 @@ impl Image {
             clock: None,
             containers: Vec::new(),
             leading: Vec::new(),
-            content_start: 0,
+            content_start: Some(0),
             chips,
             medium,
             present,
@@ -81,9 +81,11 @@ impl Image {
     /// [`ErrorKind::Unsupported`] for a blank or foreign file, and [`ErrorKind::Usage`] if it is
     /// plainly from another kind of chip.
     pub fn from_bytes(file: &[u8], chip: Option<Chip>) -> Result<Self> {
-        let foreign = || Error::new(ErrorKind::Unsupported, "foreign: it has no agb headers");
         let Unpacked { containers, content, obstacle } = container::unpack(file);
-        let foreign = || obstacle.clone().unwrap_or_else(foreign);
+        let foreign = || {
+            let what = obstacle.as_deref().unwrap_or("foreign: it has no agb headers");
+            Error::new(ErrorKind::Unsupported, what)
+        };
         let (start, SaveFile { console_header, filler: body, clock, .. }) =
             place::locate(&content).map_err(|_| foreign())?;
         let body = &body[..];
@@ -121,7 +123,7 @@ impl Image {
             clock,
             containers,
             leading: content[..start].into(),
-            content_start: memchr::memmem::find(file, &content).unwrap_or(0),
+            content_start: memchr::memmem::find(file, &content),
             chips,
             medium,
             present,
@@ -261,7 +263,7 @@ impl Image {
 
     /// The offset of a block in the file, or in its content if that is compressed.
     pub(super) fn offset(&self, block: u16) -> u64 {
-        (self.content_start + self.offset_in_content(block)) as u64
+        (self.content_start.unwrap_or(0) + self.offset_in_content(block)) as u64
     }
 
     pub(super) fn offset_in_content(&self, block: u16) -> usize {

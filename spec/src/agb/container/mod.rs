@@ -3,6 +3,8 @@
 pub(super) mod lz;
 pub(super) mod run_lengths;
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::take;
 
@@ -20,8 +22,8 @@ pub(super) struct Unpacked {
     /// The outermost first, each without its content.
     pub containers: Vec<Container>,
     pub content: Vec<u8>,
-    /// Why the content, which starts as a container does, could not be unpacked further.
-    pub obstacle: Option<Error>,
+    /// What the content is, if it starts as a container does and cannot be unpacked.
+    pub obstacle: Option<String>,
 }
 
 pub(super) fn unpack(file: &[u8]) -> Unpacked {
@@ -35,7 +37,8 @@ pub(super) fn unpack(file: &[u8]) -> Unpacked {
             Err(error) => {
                 // An error without a path is that of the magic.
                 let is_damage = !error.path().is_empty() && error.kind() != ErrorKind::Limit;
-                unpacked.obstacle = is_damage.then_some(error);
+                unpacked.obstacle = is_damage
+                    .then(|| format!("an emulator's save that cannot be unpacked ({error})"));
                 break;
             }
         }
