@@ -1,8 +1,8 @@
 //! The save slots of Game Boy Advance games that are built with the agb library.
 //!
 //! A [`Store`] is what a game uses: it writes the bytes that `agb_save` writes, and a power cut at
-//! any moment leaves the old save or the new one, unless garbage passes a CRC-16. An [`Image`] is a `.sav` file as emulators and
-//! flash carts leave it, to be checked, mended or changed.
+//! any moment leaves the old save or the new one, unless garbage passes a CRC-16. An [`Image`] is a
+//! `.sav` file as emulators and flash carts leave it, to be checked, mended or changed.
 //!
 //! ```
 //! use savespec::storage::Memory;
