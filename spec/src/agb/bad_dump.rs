@@ -9,7 +9,7 @@ use savespec::wording::count;
 
 use super::chain::{Break, Part};
 use super::layout::{NO_SLOT, SMALL_BLOCK, State};
-use super::scan::{Scan, Status};
+use super::scan::Scan;
 use super::{Image, fields};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,8 +31,7 @@ impl BadDump {
 
     /// The pattern that explains the damage in an image, if it has damage and there is one.
     pub fn of(image: &Image, scan: &Scan) -> Option<Self> {
-        let is_healthy = |status| matches!(status, Status::Empty | Status::Saved);
-        if image.identity().is_some() && scan.slots.iter().all(|found| is_healthy(found.status)) {
+        if image.identity().is_some() && scan.slots.iter().all(|found| found.status.is_healthy()) {
             return None;
         }
         let medium = image.medium.bytes();

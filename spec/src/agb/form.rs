@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use savespec::codec::Codec;
 
 use super::bad_dump::{BadDump, stuck_bit};
-use super::fields::{self, COVERED_FROM, SLOTS};
+use super::fields::{self, COVERED_FROM, CRC, KIND, SLOTS};
 use super::layout::{BEFORE_BODY, Kind, SMALL_BLOCK, SwappedWords};
 use super::repair::global;
 use super::{Chip, Identity};
@@ -43,9 +43,7 @@ impl Evidence {
         let mut blocks = medium.chunks_exact(block_size);
         let first = blocks.next().unwrap_or_default();
         let headers = blocks.clone().take(LOOKED_AT - 1);
-        let is = |block: &[u8], kind| {
-            fields::KIND.get(block) == Some(kind) && fields::kind(block).is_some()
-        };
+        let is = |block: &[u8], kind| fields::kind(block) == Some(kind);
         let [global, slot] = constant_starts();
         let wrong_bits = |block: &[u8], start: &[u8]| {
             let pairs = block.get(..start.len())?.iter().zip(start).skip(COVERED_FROM);
@@ -53,15 +51,16 @@ impl Evidence {
                 pairs.map(|(is, should)| ((is ^ should) & readable_bits).count_ones()).sum::<u32>(),
             )
         };
+        // If the one set bit of a header's kind is stuck, blank memory starts as a header too.
+        // There the CRC equals the kind.
+        let is_filled = |block: &[u8]| block[CRC.range()] == block[KIND.range()];
         Self {
             has_good_global: fields::is_global(first),
             good_headers: headers.clone().filter(|block| is(block, Kind::Slot)).count(),
             starts_as_global: fields::has_magic(medium)
                 || wrong_bits(medium, &global).is_some_and(|bits| bits <= MOST_WRONG_BITS),
-            // If the bit that tells the kind cannot be read, zeros would pass.
             apparent_headers: headers
-                .filter(|block| wrong_bits(block, &slot) == Some(0))
-                .filter(|block| block[..COVERED_FROM] != block[COVERED_FROM..][..COVERED_FROM])
+                .filter(|block| wrong_bits(block, &slot) == Some(0) && !is_filled(block))
                 .count(),
             has_global_crc: global::shown_identity(first)
                 .is_some_and(|shown| global::confirms(first, &shown)),
@@ -80,7 +79,7 @@ fn constant_starts() -> [Vec<u8>; 2] {
     fields::put_global(&mut global, &Identity::new([0; 32], 0));
     global.truncate(SLOTS.range().start);
     let mut slot = vec![0; BEFORE_BODY];
-    fields::KIND.set(&mut slot, &Kind::Slot).expect("the kind comes before the body");
+    KIND.set(&mut slot, &Kind::Slot).expect("the kind comes before the body");
     [global, slot]
 }
 

@@ -100,7 +100,8 @@ impl Image {
             );
             return Err(Error::new(ErrorKind::Usage, message));
         }
-        let block_form = form::block_form(body, chip).ok_or_else(|| match is_blank(body) {
+        let for_chip = if chip.is_some() { form::block_form(body, chip) } else { found };
+        let block_form = for_chip.ok_or_else(|| match is_blank(body) {
             true => Error::new(ErrorKind::Unsupported, "blank: nothing was ever saved here"),
             false => foreign(),
         })?;

@@ -107,7 +107,7 @@ impl<M: Medium> Store<M> {
     /// # Errors
     /// If the medium fails, or is too small for the slots.
     pub fn format(medium: M, identity: Identity) -> Result<Self> {
-        Self::after(medium, identity, format)
+        Self::after_change(medium, identity, format)
     }
 
     /// Writes the global header alone, which takes the saves on the medium for this game's. A
@@ -116,13 +116,13 @@ impl<M: Medium> Store<M> {
     /// # Errors
     /// If the medium fails, or is too small for the slots.
     pub fn restore(medium: M, identity: Identity) -> Result<Self> {
-        Self::after(medium, identity, |blocks, identity| match owner(blocks, identity)? {
+        Self::after_change(medium, identity, |blocks, identity| match owner(blocks, identity)? {
             Owner::Nobody => format(blocks, identity),
             _ => blocks.write_global(identity),
         })
     }
 
-    fn after(
+    fn after_change(
         medium: M,
         identity: Identity,
         change: impl FnOnce(&mut Blocks<M>, &Identity) -> Result<()>,

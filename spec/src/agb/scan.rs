@@ -19,6 +19,13 @@ pub(super) enum Status {
     Damaged,
 }
 
+impl Status {
+    /// Whether the slot holds its newest state.
+    pub fn is_healthy(self) -> bool {
+        matches!(self, Self::Empty | Self::Saved)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Found {
     pub status: Status,

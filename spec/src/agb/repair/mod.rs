@@ -96,6 +96,9 @@ impl Image {
     }
 
     pub(super) fn mend_containers(&mut self, account: &mut Account) -> Result<()> {
+        if self.containers.is_empty() {
+            return Ok(());
+        }
         // A checksum that the damage had made wrong is right again now.
         self.containers = container::unpack(&self.to_bytes()?).containers;
         for container in self.containers.iter_mut().filter(|container| container.is_damaged()) {
@@ -154,7 +157,7 @@ impl Mender {
 
     fn is_healthy(&self, slot: u8) -> bool {
         let found = self.scan.slots.get(usize::from(slot));
-        found.is_some_and(|found| matches!(found.status, Status::Empty | Status::Saved))
+        found.is_some_and(|found| found.status.is_healthy())
     }
 
     /// Gives every slot one good header: that of an older save if need be, or else an empty one.
