@@ -1,7 +1,7 @@
 //! Telling a bad dump from a bad save.
 //!
 //! A cartridge that is read with a dirty contact or as the wrong chip gives damage in patterns that
-//! no game and no failing memory would leave. The saves themselves are then likely to be whole.
+//! a game or failing memory would hardly leave. The saves themselves are then likely to be whole.
 
 use core::fmt;
 

@@ -49,8 +49,8 @@ pub enum Reason {
 }
 
 impl<M: Medium> Store<M> {
-    /// Opens a game's medium, and formats it if nothing can be lost by that: if it is blank, holds
-    /// noise, or was being formatted when the power failed.
+    /// Opens a game's medium, and formats it if it is blank, holds noise, or was being formatted
+    /// when the power failed. Another game's save that fills it with compressed bytes looks like noise.
     ///
     /// ```
     /// use savespec::storage::Memory;

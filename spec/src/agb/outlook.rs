@@ -12,8 +12,8 @@ use super::scan::{Found, Status};
 use super::{Image, Opening, Sight, Survey, wrapping};
 
 /// Only the console has the keys with which it signs its header.
-pub(super) const STALE_SIGNATURE: &str = "after any change to the medium, a 3DS refuses the \
-    signature in this file's header; take the medium out with `savespec agb convert --bare`, and \
+pub(super) const STALE_SIGNATURE: &str = "after any change to the medium, the signature in \
+    this file's 3DS header no longer fits; take the medium out with `savespec agb convert --bare`, and \
     put it in with GodMode9's \"Inject GBA VC save\"";
 
 pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {

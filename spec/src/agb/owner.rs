@@ -14,7 +14,7 @@ use super::{Identity, fields};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Owner {
     ThisGame,
-    /// Formatting it loses nothing.
+    /// It shows no save that anybody wants to keep.
     Nobody,
     AnotherGame,
     /// Its global header is damaged, and may have been this game's.
@@ -53,7 +53,7 @@ fn owner_of_saves<M: Medium>(blocks: &mut Blocks<M>, identity: &Identity) -> Res
         return Ok(Owner::Unknown);
     }
     // savespec 0.1.0 began a format by zeroing block 0, without a mark. So these saves may be a
-    // former game's, and they certainly are if the headers are half replaced.
+    // former game's, and are taken for that if the headers are half replaced.
     let is_fresh = blocks.read_header(1)? == Some(blocks.blank_header(State::Empty, 0, 0));
     let scan = Scan::of(blocks, identity.slots)?;
     let is_disordered =

@@ -1,6 +1,6 @@
 //! Reading SRAM and flash, and asking flash for its kind. `gba_save` is slow at both.
 //!
-//! The addresses, commands and identifiers are those of GBATEK's "GBA Cart Backup Flash ROM".
+//! The addresses, commands and identifiers agree with those that `gba_save` uses.
 
 use gba_save::flash::{Flash, Flash64K, Flash128K, UnknownDeviceId};
 

@@ -1,6 +1,6 @@
 //! Reading EEPROM, which `gba_save` does at half the speed of agb's own driver.
 //!
-//! The protocol is that of GBATEK's "GBA Cart Backup EEPROM": each bit travels as a halfword, by DMA.
+//! Each bit of a request and of its answer travels as a halfword, by DMA.
 
 use core::sync::atomic::{Ordering, compiler_fence};
 
