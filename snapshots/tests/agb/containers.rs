@@ -140,3 +140,11 @@ fn a_save_in_the_lz_of_nocash_can_be_changed() {
         Image::from_bytes(&file, None).unwrap().medium() == recorded("sram32k-rewrites").0.medium()
     );
 }
+
+#[test]
+fn only_a_gameshark_file_may_have_swapped_words_without_a_warning() {
+    assert_eq!(findings(&wrapped("mgba-eeprom.sps")), []);
+    let mut image = Image::from_bytes(&wrapped("rzip-vbanext-eeprom.srm"), None).unwrap();
+    image.is_swapped = true;
+    assert_eq!(findings(&image.to_bytes().unwrap())[0].code, "word-order");
+}

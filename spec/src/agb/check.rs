@@ -144,7 +144,7 @@ impl Checker<'_> {
     }
 
     fn file(&mut self, is_draft: bool) {
-        let Image { present, chips, is_swapped, .. } = self.image;
+        let Image { present, chips, .. } = self.image;
         let chip = self.image.read_chip();
         let end = self.image.offset(0) + *present as u64;
         if *present < chip.size() {
@@ -163,7 +163,7 @@ impl Checker<'_> {
             );
             self.findings.push(Finding::note(codes::MEDIUM_UNKNOWN, message));
         }
-        if *is_swapped && self.image.containers.is_empty() {
+        if wrapping::has_order_of_3ds(self.image) {
             let message = "the words are in the order of a 3DS; in mGBA or on a flash cart the \
                 game would wipe the medium, so run `savespec agb convert --word-order normal` \
                 first";

@@ -41,8 +41,7 @@ pub(super) fn verification(image: &Image, survey: &Survey) -> Verification {
     if survey.bad_dump.is_some() {
         outlook = format!("{} With this file: {outlook}", BadDump::ADVICE);
     }
-    // A container's own program puts the words in order.
-    if image.is_swapped && image.containers.is_empty() {
+    if wrapping::has_order_of_3ds(image) {
         outlook += " That holds on a 3DS; elsewhere it will wipe the medium.";
     }
     Verification::new(summary, outlook, survey.findings.clone())

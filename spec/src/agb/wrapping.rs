@@ -7,12 +7,18 @@ use alloc::vec::Vec;
 use savespec::Finding;
 use savespec::wording::count;
 
+use super::layout::containers::Container;
 use super::place::VBA_NEXT_EEPROM;
 use super::{Filler, Image, codes};
 
 /// Whether bytes that no known program puts there come before the medium.
 pub(super) fn has_unknown_start(image: &Image) -> bool {
     !matches!(image.leading.len(), 0 | VBA_NEXT_EEPROM)
+}
+
+/// Whether the words are in the order of a 3DS, and no container says that they should be.
+pub(super) fn has_order_of_3ds(image: &Image) -> bool {
+    image.is_swapped && !image.containers.iter().any(Container::has_swapped_words)
 }
 
 pub(super) fn findings(image: &Image) -> Vec<Finding> {

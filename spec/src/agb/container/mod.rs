@@ -144,6 +144,11 @@ impl Container {
         }
     }
 
+    /// Whether programs that import it expect each word of EEPROM backwards.
+    pub(super) fn has_swapped_words(&self) -> bool {
+        matches!(self, Self::Gameshark(_) | Self::GamesharkSp(_))
+    }
+
     /// Whether its own program may refuse it for its checksum.
     pub(super) fn is_damaged(&self) -> bool {
         matches!(self, Self::Retron5(_)) && !self.is_sealed()
